@@ -1,0 +1,95 @@
+"""The instructor's keys: one table for the class, and a worked page for each student."""
+
+import re
+from collections.abc import Iterator
+from functools import cache, lru_cache
+from html import escape
+from importlib.resources import files
+
+from latex2mathml.converter import convert
+from markdown_it import MarkdownIt
+
+from .record import Record, Student
+from .sets import PROBLEM_SETS
+from .sets.model import PROOF_POINTS, ProblemSet
+from .sheets import sheet
+from .values import Values, as_latex, as_text, typeset
+
+_FORMULA = re.compile(r"\$\$(.+?)\$\$|\$(.+?)\$", re.DOTALL)
+_NEGATIVE = re.compile(r"(?:(?<=\()|(?<=[\\=d] ))-(?:[\d.]+|\\frac\{\d+\}\{\d+\}|A)")
+_PLACEHOLDER = re.compile(r"<<(\w+)>>")
+_MARKDOWN = MarkdownIt("commonmark", {"html": False})
+
+
+def key_table(record: Record) -> bytes:
+    """``key.csv``: one row for each student and autograded part."""
+    header = "assignment", "student_id", "name", "part", "points", "answer"
+    return sheet(header, _key_rows(record))
+
+
+def _key_rows(record: Record) -> Iterator[list[str | int]]:
+    for problem_set in PROBLEM_SETS.values():
+        for owner, version in record.versions.get(problem_set.name, {}).items():
+            who = [problem_set.name, owner, record.students.get(owner, Student(owner)).name]
+            for key, question in problem_set.problems.items():
+                answers = version["answers"][key]
+                for letter, part in question.lettered.items():
+                    text = "; ".join(f"{name} = {as_text(answers[name])}" for name in part.answers)
+                    yield [*who, key[1:] + letter, part.points, text]
+
+
+@lru_cache(maxsize=4096)
+def _mathml(latex: str, display: str) -> str:
+    latex = _NEGATIVE.sub(r"{\g<0>}", latex)  # or a browser spaces the sign as a subtraction
+    return str(convert(latex, display=display)).replace(
+        ' xmlns="http://www.w3.org/1998/Math/MathML"', ""
+    )
+
+
+@lru_cache(maxsize=256)
+def _prose(markdown: str) -> str:
+    return str(_MARKDOWN.render(markdown))
+
+
+def _html(markdown: str, values: Values | None = None) -> str:
+    """Markdown as HTML, with its formulas in MathML, which a browser sets without a script."""
+    formulas = _FORMULA.finditer(markdown)
+
+    def next_formula(_: re.Match[str]) -> str:
+        displayed, inline = next(formulas).groups()
+        latex = _PLACEHOLDER.sub(lambda at: as_latex((values or {})[at[1]]), displayed or inline)
+        return _mathml(latex, "block" if displayed else "inline")
+
+    return re.sub("◊", next_formula, _prose(_FORMULA.sub("◊", markdown)))
+
+
+@cache
+def _style() -> str:
+    return files(__package__).joinpath("key.css").read_text(encoding="utf-8")
+
+
+def key_page(
+    problem_set: ProblemSet,
+    student: Student | None,
+    numbers: dict[str, Values],
+    workings: dict[str, Values],
+) -> str:
+    """One student's worked key, as a page that needs no other file."""
+    owner = escape(f"{student.id} {student.name}".strip()) if student else "the whole class"
+    body = [f"<h1>{problem_set.heading}</h1>", f"<p>Worked key for <strong>{owner}</strong></p>"]
+    for key, question in problem_set.problems.items():
+        body += [f"<h2>{key[1:]}. {question.title}</h2>", _html(question.text)]
+        body.append(f'<div class="numbers">{_html(typeset(numbers[key]))}</div>')
+        for letter, part in question.lettered.items():
+            task = _html(f"**({letter})** {part.text} *({part.points} points)*")
+            working = _html(part.working, numbers[key] | workings[key])
+            body.append(f'<section>{task}<div class="working">{working}</div></section>')
+    body.append(f"<h2>{len(problem_set.questions) + 1}. A proof</h2>")
+    body.append(_html(f"{problem_set.claim} *({PROOF_POINTS} points)*"))
+    body.append(f'<div class="working">{_html(problem_set.proof)}</div>')
+    head = (
+        '<meta charset="utf-8"><meta name="viewport" content="width=device-width">'
+        f"<title>{problem_set.name}: key for {owner}</title><style>{_style()}</style>"
+    )
+    page = "\n".join(body)
+    return f'<!DOCTYPE html>\n<html lang="en"><head>{head}</head><body>\n{page}\n</body></html>\n'

@@ -1,0 +1,87 @@
+"""``course.json``: the format version, the seed, the students, their numbers and their answers."""
+
+import json
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple, TypedDict
+
+from .values import Values
+
+FORMAT = 1
+RECORD_FILE = "course.json"
+#: The owner of the one version in a course that has no roster.
+WHOLE_CLASS = "class"
+
+
+class CourseError(ValueError):
+    """A course cannot be written or graded. The message says why."""
+
+
+class Student(NamedTuple):
+    """One row of a roster. A name in a single column is kept whole, as the last name."""
+
+    id: str
+    first_name: str = ""
+    last_name: str = ""
+    email: str = ""
+
+    @property
+    def name(self) -> str:
+        """The full name."""
+        return f"{self.first_name} {self.last_name}".strip()
+
+
+class Version(TypedDict):
+    """One student's problem set. Both entries are keyed by problem: p1, p2, ..."""
+
+    numbers: dict[str, Values]
+    answers: dict[str, Values]
+
+
+@dataclass
+class Record:
+    """Everything that fixes a course."""
+
+    seed: int
+    students: dict[str, Student] = field(default_factory=dict)
+    #: By assignment, then by owner.
+    versions: dict[str, dict[str, Version]] = field(default_factory=dict)
+    #: Of ``key.csv`` as last generated, to tell whether the instructor has edited it.
+    key_checksum: str = ""
+
+    @property
+    def owners(self) -> list[str]:
+        """Those who have a version of each problem set, in the order they joined."""
+        return list(self.students) or [WHOLE_CLASS]
+
+    def text(self) -> str:
+        """The contents of the file."""
+        content = {
+            "format": FORMAT,
+            "seed": self.seed,
+            "key_checksum": self.key_checksum,
+            "students": [student._asdict() for student in self.students.values()],
+            "versions": self.versions,
+        }
+        lines = (f"{json.dumps(key)}: {json.dumps(value)}" for key, value in content.items())
+        return "{\n" + ",\n".join(lines) + "\n}\n"
+
+    @classmethod
+    def read(cls, root: Path) -> "Record":
+        """The record of the course in ``root``."""
+        path = root / RECORD_FILE
+        try:
+            content = json.loads(path.read_text(encoding="utf-8"))
+            if (version := content["format"]) == FORMAT:
+                students = {row["id"]: Student(**row) for row in content["students"]}
+                versions = dict(content["versions"])
+                return cls(content["seed"], students, versions, content["key_checksum"])
+        except (ValueError, KeyError, TypeError) as error:
+            raise CourseError(
+                f"{path} is damaged, or was not written by karmarkar-assign ({error!r}). "
+                "Restore it from a backup."
+            ) from None
+        raise CourseError(
+            f"{path} has format {version}, but this release reads format {FORMAT}. "
+            "Upgrade karmarkar-core."
+        )
