@@ -10,6 +10,7 @@ the sliders in ``karmarkar_core.explorers``, the answer checks in ``karmarkar_co
 
 from .affine import affine_scaling
 from .algorithm import Run, solve
+from .general import linprog, read_model
 from .iteration import Step, direction, step
 from .potential import guaranteed_drop, iteration_bound, potential
 from .problem import Problem
@@ -32,8 +33,10 @@ __all__ = [
     "inverse_transform",
     "iteration_bound",
     "join_primal_and_dual",
+    "linprog",
     "potential",
     "projective_transform",
+    "read_model",
     "reduce_standard_form",
     "solve",
     "solve_standard_form",

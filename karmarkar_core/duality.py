@@ -37,8 +37,9 @@ def is_optimal(lp: StandardForm, x: Vector, y: Vector) -> bool:
     A, b, c = lp
     floor = np.minimum(1, row_sizes(A.T) / row_sizes(A.T).max()) * min(1, units(lp)[1])
     dual_feasible = (A.T @ y - c <= TOLERANCE * (np.abs(c) + floor)).all()
-    gap = abs(c @ x - b @ y) + abs(y @ (A @ x - b))
-    return bool(is_feasible(lp, x) and dual_feasible and gap <= objective_tolerance(lp, c @ x))
+    value = float(c @ x)
+    gap = abs(value - b @ y) + abs(y @ (A @ x - b))
+    return bool(is_feasible(lp, x) and dual_feasible and gap <= objective_tolerance(lp, value))
 
 
 def proves_infeasible(lp: StandardForm, y: Vector) -> bool:

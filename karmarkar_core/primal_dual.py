@@ -59,11 +59,19 @@ def split(z: Vector, n: int) -> tuple[Vector, Vector]:
     return z[:n], p - q
 
 
+def _equilibrate(A: Matrix) -> tuple[Vector, Vector]:
+    """Divisors for the rows and the columns that bring the largest entry of each to 1."""
+    widths = row_sizes(A.T)
+    return row_sizes(A / widths), widths
+
+
 def investigate(lp: StandardForm, M2: float, solver: Solver) -> Finding:
     """Raise M1 until a solution turns up, or a proof that there is none."""
     m, n = lp.A.shape
-    sizes, (x_unit, c_unit) = row_sizes(lp.A), units(lp)
-    A, b, c = lp.A / sizes[:, None], lp.b / sizes / x_unit, lp.c / c_unit
+    sizes, widths = _equilibrate(lp.A)
+    A, b, c = scaled = StandardForm(lp.A / sizes[:, None] / widths, lp.b / sizes, lp.c / widths)
+    b_unit, c_unit = units(scaled)
+    b, c, x_unit = b / b_unit, c / c_unit, b_unit / widths
     joined = join_primal_and_dual(A, b, c)
     farkas = np.block([[A.T, -A.T, np.eye(n)], [b, -b, np.zeros(n)]])
     attempts = []
@@ -78,7 +86,7 @@ def investigate(lp: StandardForm, M2: float, solver: Solver) -> Finding:
         z = search(farkas, np.r_[np.zeros(n), 1], M1, 1, solver).x
         if proves_infeasible(lp, (z[:m] - z[m : 2 * m]) / sizes):
             return Finding(Status.INFEASIBLE, attempts)
-        ray = search(np.vstack([A, c]), np.r_[np.zeros(m), -1], M1, 1, solver).x
+        ray = search(np.vstack([A, c]), np.r_[np.zeros(m), -1], M1, 1, solver).x / widths
         if is_descending_ray(lp, ray) and is_feasible(lp, x_unit * search(A, b, M1, 1, solver).x):
             return Finding(Status.UNBOUNDED, attempts)
     return Finding(Status.PRECISION_LIMIT, attempts)

@@ -8,7 +8,6 @@ array([2., 3., 0., 0.])
 """
 
 from dataclasses import dataclass
-from functools import partial
 
 from numpy.typing import ArrayLike
 
@@ -43,9 +42,10 @@ class StandardFormResult:
 
     status: Status
     message: str
-    x: Vector | None  #: The solution, or ``None`` after a failure.
-    fun: float | None  #: ``c @ x``, or ``None`` after a failure.
     attempts: tuple[Attempt, ...]  #: The reduction and run for each choice of M1 and M2.
+    x: Vector | None = None  #: The solution, or ``None`` after a failure.
+    y: Vector | None = None  #: The dual solution that confirms it.
+    fun: float | None = None  #: ``c @ x``.
 
     @property
     def success(self) -> bool:
@@ -110,12 +110,13 @@ def _fast_solver(problem: Problem, x0: Vector, eps: float) -> Run:
     return solve(problem, x0, eps=eps, line_search=True)
 
 
-def _result(
-    lp: StandardForm, status: Status, attempts: list[Attempt], x: Vector | None, message: str = ""
-) -> StandardFormResult:
-    x = x if status is Status.OPTIMAL else None
-    fun = None if x is None else float(lp.c @ x)
-    return StandardFormResult(status, message or _MESSAGES[status], x, fun, tuple(attempts))
+def _success(lp: StandardForm, x: Vector, y: Vector, attempts: list[Attempt]) -> StandardFormResult:
+    message = _MESSAGES[Status.OPTIMAL]
+    return StandardFormResult(Status.OPTIMAL, message, tuple(attempts), x, y, float(lp.c @ x))
+
+
+def _failure(status: Status, attempts: list[Attempt], message: str = "") -> StandardFormResult:
+    return StandardFormResult(status, message or _MESSAGES[status], tuple(attempts))
 
 
 def _solve_joined(
@@ -123,20 +124,21 @@ def _solve_joined(
 ) -> StandardFormResult:
     if M1 is None:
         found = investigate(lp, M2, solver)
-        return _result(lp, found.status, found.attempts, found.x)
+        if found.x is None or found.y is None:
+            return _failure(found.status, found.attempts)
+        return _success(lp, found.x, found.y, found.attempts)
     joined = join_primal_and_dual(*lp)
     attempt = search(joined.A, joined.b, M1, M2, solver)
-    finish = partial(_result, lp, attempts=[attempt], x=None)
     x, y = split(attempt.x, lp.c.size)
     if is_optimal(lp, x, y):
-        return finish(Status.OPTIMAL, x=x)
+        return _success(lp, x, y, [attempt])
     if attempt.run.status is Status.ITERATION_LIMIT:
-        return finish(Status.ITERATION_LIMIT)
+        return _failure(Status.ITERATION_LIMIT, [attempt])
     truth = investigate(lp, 1.0, _fast_solver).status
     if truth is Status.OPTIMAL and attempt.run.status is Status.POSITIVE_OPTIMUM:
         advice = f"M1 = {M1:g} is too small to hold a primal and a dual solution together."
-        return finish(Status.M1_TOO_SMALL, message=advice + " Raise M1, or leave it out.")
-    return finish(Status.PRECISION_LIMIT if truth is Status.OPTIMAL else truth)
+        return _failure(Status.M1_TOO_SMALL, [attempt], advice + " Raise M1, or leave it out.")
+    return _failure(Status.PRECISION_LIMIT if truth is Status.OPTIMAL else truth, [attempt])
 
 
 def _solve_with_value(
@@ -154,19 +156,19 @@ def _solve_with_value(
         x, y = attempt.x, multipliers(reduction.problem.A, reduction.problem.c, attempt.run.x)[:-1]
         on_target = abs(lp.c @ x - w_star) <= tolerance
         if on_target and is_optimal(lp, x, y):
-            return _result(lp, Status.OPTIMAL, attempts, x)
+            return _success(lp, x, y, attempts)
         if attempt.run.status is Status.ITERATION_LIMIT:
-            return _result(lp, Status.ITERATION_LIMIT, attempts, None)
+            return _failure(Status.ITERATION_LIMIT, attempts)
         truth = truth or investigate(lp, 1.0, _fast_solver)
         if on_target and truth.y is not None and is_optimal(lp, x, truth.y):
-            return _result(lp, Status.OPTIMAL, attempts, x)
+            return _success(lp, x, truth.y, attempts)
         status, message = _blame(lp, w_star, attempt, truth)
         if status is Status.M1_TOO_SMALL and M1 is None and len(attempts) <= RAISES:
             m1 *= GROWTH
         elif status is Status.M2_TOO_SMALL and M2 is None and len(attempts) <= RAISES:
             m2 *= GROWTH
         else:
-            return _result(lp, status, attempts, None, message)
+            return _failure(status, attempts, message)
 
 
 def _blame(lp: StandardForm, w_star: float, attempt: Attempt, truth: Finding) -> tuple[Status, str]:

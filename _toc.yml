@@ -1,0 +1,17 @@
+format: jb-book
+root: chapters/00_introduction
+parts:
+  - caption: The method
+    chapters:
+      - file: chapters/01_interior_update
+      - file: chapters/02_worked_example
+      - file: chapters/03_potential_function
+      - file: chapters/04_standard_form
+      - file: chapters/05_any_linear_program
+  - caption: Reference
+    chapters:
+      - file: chapters/instructors
+      - file: chapters/notation
+      - file: chapters/errata
+      - file: chapters/api
+      - file: chapters/bibliography

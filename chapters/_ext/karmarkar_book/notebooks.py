@@ -1,0 +1,57 @@
+"""Turn what reads well in JupyterLab into what Sphinx needs, just before a page is parsed.
+
+A solution is one folded Markdown cell, so that "Run All" gives nothing away. Here its Python
+blocks become code cells, so that the build runs them and shows their output.
+
+A link to another chapter names the notebook's file, which JupyterLab can follow. Here it
+becomes a Sphinx reference, so that the build fails if its target is missing.
+"""
+
+import re
+
+import nbformat
+from nbformat.v4 import new_code_cell, new_markdown_cell
+from sphinx.application import Sphinx
+
+_SOLUTION = re.compile(r"^:::\{solution\}(.*\n(?::\w+:.*\n)*)((?s:.*))\n:::\s*\Z", re.MULTILINE)
+_PYTHON = re.compile(r"^```python\n(.*?)\n```$", re.MULTILINE | re.DOTALL)
+_LINK = re.compile(r"\[([^\]]+)\]\(\w+\.ipynb#([a-z]+)(-[\d-]+)\)")
+
+
+def prepare_notebook(app: Sphinx, docname: str, source: list[str]) -> None:
+    """Rewrite ``source[0]``, the text of a page."""
+    if not str(app.env.doc2path(docname)).endswith(".ipynb"):
+        source[0] = _LINK.sub(_reference, source[0])
+        return
+    notebook = nbformat.reads(source[0], as_version=4)
+    cells = []
+    for cell in notebook.cells:
+        if cell.cell_type == "markdown":
+            cell.source = _LINK.sub(_reference, cell.source)
+            cells += _unfold_solution(cell)
+        else:
+            cells.append(cell)
+    notebook.cells = cells
+    source[0] = nbformat.writes(notebook)
+
+
+def _reference(link: re.Match[str]) -> str:
+    text, kind, label = link[1], link[2], link[2] + link[3]
+    if kind == "eq":
+        return f"{{eq}}`{label}`"
+    return f"{{{'ref' if kind == 'exercise' else 'prf:ref'}}}`{text} <{label}>`"
+
+
+def _unfold_solution(cell: nbformat.NotebookNode) -> list[nbformat.NotebookNode]:
+    solution = _SOLUTION.search(cell.source)
+    if solution is None:
+        if "{solution}" in cell.source:
+            raise ValueError(f"A :::{{solution}} block must end its cell: {cell.source[:200]}")
+        return [cell]
+    head = f"{cell.source[: solution.start()]}:::{{solution-start}}{solution[1]}:::"
+    body = [
+        (new_code_cell if index % 2 else new_markdown_cell)(text.strip())
+        for index, text in enumerate(_PYTHON.split(solution[2]))
+        if text.strip()
+    ]
+    return [new_markdown_cell(head), *body, new_markdown_cell(":::{solution-end}\n:::")]

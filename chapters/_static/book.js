@@ -1,0 +1,11 @@
+// A formula, table or listing that scrolls in its own box must be reachable by keyboard.
+(() => {
+  "use strict";
+  const markScrollingBoxes = () => {
+    for (const box of document.querySelectorAll("article :is(div.math, .karmarkar-table, pre)")) {
+      if (box.scrollWidth > box.clientWidth) box.tabIndex = 0;
+    }
+  };
+  addEventListener("resize", markScrollingBoxes);
+  addEventListener("load", () => Promise.resolve(window.MathJax?.startup?.promise).then(markScrollingBoxes));
+})();

@@ -1,0 +1,1 @@
+"""Plane geometry and matplotlib drawing. Figures draw records; they redo no mathematics."""
