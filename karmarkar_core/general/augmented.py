@@ -1,0 +1,42 @@
+"""The slower, more accurate way to project, for the last steps on a degenerate problem.
+
+Forming ``A D A^T`` squares the condition number, which caps the accuracy at about eight digits
+once the large entries of ``D`` no longer span the rows. With ``B = A sqrt(D)``, pivoted
+elimination on ``[[-a I, B^T], [B, 0]]`` solves the same equations without squaring it.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import splu
+
+from ..arrays import Matrix, Vector
+
+#: ``a`` above. Small, so that the pivots come from the large columns of ``B``.
+BALANCE = 1e-12
+#: Stands in for the zero block, so that rows may be dependent.
+SHIFT = 1e-18
+
+
+def factorise_augmented(
+    A: sparse.csr_array, d: Vector
+) -> Callable[[Matrix], tuple[Matrix, Matrix]]:
+    """Return a function from ``g`` to the ``v = d * (A.T @ y)`` with ``A @ v == g``, and ``y``."""
+    m, n = A.shape
+    root, lengths = np.sqrt(d), np.sqrt(A.power(2) @ d)
+    lengths[lengths == 0] = 1
+    B = sparse.diags_array(1 / lengths) @ A @ sparse.diags_array(root)
+    blocks = [[-BALANCE * sparse.eye_array(n), B.T], [B, SHIFT * sparse.eye_array(m)]]
+    try:
+        factor = splu(
+            sparse.block_array(blocks, format="csc"), diag_pivot_thresh=0.1, relax=1, panel_size=2
+        )
+    except RuntimeError as error:
+        raise np.linalg.LinAlgError(error) from None
+
+    def solve(g: Matrix) -> tuple[Matrix, Matrix]:
+        both = factor.solve(np.concatenate([np.zeros((n, g.shape[1])), g / lengths[:, None]]))
+        return root[:, None] * both[:n], both[n:] / (BALANCE * lengths[:, None])
+
+    return solve

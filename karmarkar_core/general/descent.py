@@ -1,0 +1,146 @@
+"""One run of Karmarkar's method on the embedding, until its point proves something."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ..arrays import Vector
+from ..potential import best_step_length
+from .certificates import cleaned, is_ray, proves_infeasible
+from .direction import ImplicitEmbedding
+from .optimality import Candidate, Floors, assess
+from .options import Options
+from .program import Program
+from .projection import Projection
+from .scaling import choose_units
+from .standard import standardise
+
+#: Below this ``theta``, further steps would only follow rounding errors.
+SMALLEST_THETA = 1e-50
+#: The point is judged once ``theta`` is below this, or below ``tol``.
+NEAR = 1e-3
+
+
+@dataclass
+class History:
+    """What is recorded of each iterate of a run, and the length of each step."""
+
+    potentials: list[float] = field(default_factory=list)
+    thetas: list[float] = field(default_factory=list)
+    taus: list[float] = field(default_factory=list)
+    kappas: list[float] = field(default_factory=list)
+    alphas: list[float] = field(default_factory=list)
+
+
+class Descent:
+    """A run on one program. Its verdict is ``solved``, a ``farkas`` vector, a ``ray``, or none."""
+
+    def __init__(self, program: Program, options: Options) -> None:
+        self.program, self.options, self.history = program, options, History()
+        self.form = form = standardise(program)
+        self.embedding = embedding = ImplicitEmbedding(form, *choose_units(form))
+        self.at = embedding.start
+        self.row_sizes = form.rows @ embedding.row_sizes
+        units = abs(form.columns) @ embedding.units
+        self.units = np.where(units > 0, units, 1)
+        self.floors = Floors(
+            np.minimum(self.row_sizes, 1),
+            np.minimum(embedding.cost_unit / self.units, 1),
+            min(embedding.cost_unit, 1),
+        )
+        self.best = self.candidate()
+        self.farkas = self._contradiction()
+        self.ray: Vector | None = None
+        self._record()
+
+    @property
+    def solved(self) -> bool:
+        """Whether the best point so far is optimal to within the tolerance."""
+        return self.farkas is None and self.best.error <= self.options.tol
+
+    @property
+    def decided(self) -> bool:
+        """Whether there is a verdict."""
+        return self.solved or self.farkas is not None or self.ray is not None
+
+    @property
+    def nit(self) -> int:
+        """The number of steps taken."""
+        return len(self.history.alphas)
+
+    def run(self, may_go_on: Callable[[], bool], report: Callable[["Descent"], None]) -> None:
+        """Take steps until there is a verdict, a limit is reached, or rounding stops progress."""
+        while not self.decided and may_go_on() and self._step():
+            self._record()
+            with suppress(np.linalg.LinAlgError):  # then this point proves nothing
+                self._judge()
+            report(self)
+        if not self.decided:
+            self.best = min(self.best, self.candidate(), key=lambda point: point.error)
+
+    def candidate(self) -> Candidate:
+        """The point ``x / tau`` and the prices ``y / tau``, in the user's terms."""
+        at, form = self.at, self.form
+        y = form.rows @ at.y * (self.embedding.cost_unit / at.tau)
+        return assess(self.program, form.point(at.x / at.tau), y, self.floors, self.options.tol)
+
+    def _step(self) -> bool:
+        at, alpha = self.at, self.options.alpha
+        try:
+            d, dy = self.embedding.direction(at)
+        except np.linalg.LinAlgError:
+            return False
+        if at.theta < SMALLEST_THETA or not (d[-1] < 0 and np.isfinite(dy).all()):
+            return False
+        if alpha is None:
+            alpha = best_step_length(np.eye(1, d.size, d.size - 1)[0], -d)
+        self.at = self.embedding.move(at, d, dy, alpha)
+        self.history.alphas.append(alpha)
+        return True
+
+    def _record(self) -> None:
+        self.history.potentials.append(self.at.potential)
+        self.history.thetas.append(self.at.theta)
+        self.history.taus.append(self.at.tau)
+        self.history.kappas.append(self.at.kappa)
+
+    def _judge(self) -> None:
+        at = self.at
+        if at.theta > max(NEAR, self.options.tol):
+            return
+        if at.theta < max(NEAR / 100, self.options.tol) * at.tau:
+            self.best = min(self.best, self.candidate(), key=lambda point: point.error)
+        if at.kappa > at.tau and not self.solved:
+            x, y = self.embedding.sharpen(at)
+            self.farkas = self._farkas(y, at.y)
+            rays = (
+                ray for v in (x, at.x) for ray in cleaned(self.form.columns @ v, 1 / self.units)
+            )
+            self.ray = next((ray for ray in rays if is_ray(self.program, ray)), None)
+
+    def _farkas(self, *guesses: Vector) -> Vector | None:
+        for guess in guesses:
+            y = -(self.form.rows @ guess)
+            y[: self.program.m_ub] = np.maximum(y[: self.program.m_ub], 0)
+            for trial in cleaned(y, self.row_sizes):
+                if proves_infeasible(self.program, trial):
+                    return trial
+        return None
+
+    def _contradiction(self) -> Vector | None:
+        """Prove that bounds cross, or that dependent equations disagree, before any step.
+
+        The projection needs ``b`` in the range of ``A``. Any other part of it survives in the
+        residual, and a solve magnifies it into a ``y`` with ``y @ A == 0`` and ``y @ b > 0``.
+        """
+        if proves_infeasible(self.program, nothing := np.zeros(self.program.b.size)):
+            return nothing
+        if self.program.m_ub == self.program.b.size:
+            return None
+        embedding, b = self.embedding, self.form.b[:, None]
+        projection = Projection(embedding.rows, embedding.units**2)
+        y = projection.shortest(b - embedding.rows.A @ projection.shortest(b)[0])[1]
+        y = projection.shortest(y * embedding.row_sizes[:, None] ** 2)[1]
+        return self._farkas(y[:, 0])

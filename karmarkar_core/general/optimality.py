@@ -1,0 +1,57 @@
+"""How far a point and its prices are from optimal, measured on the user's own data."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Vector
+from .program import Program
+
+#: Beyond the tolerance, a sum may be off by this share of its terms, which is rounding's due.
+ROUNDING = 1e-13
+
+
+@dataclass(frozen=True)
+class Floors:
+    """What "1" means in ``tol * (1 + abs(value))``: never more than 1, and less for small data."""
+
+    rows: Vector
+    costs: Vector
+    objective: float
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """A point within its bounds, the marginals of rows and bounds, and their relative error."""
+
+    x: Vector
+    y: Vector
+    reduced: Vector
+    error: float
+
+
+def row_error(program: Program, x: Vector, floor: Vector | float, tol: float) -> float:
+    """The largest relative violation of a row."""
+    scale = floor + np.abs(program.b) + ROUNDING / tol * (program.magnitudes @ np.abs(x))
+    return np.max(program.violation(program.A @ x - program.b) / scale, initial=0)
+
+
+def assess(program: Program, x: Vector, y: Vector, floors: Floors, tol: float) -> Candidate:
+    """Measure the rows, the dual rows and the duality gap; the error is the worst of the three."""
+    x = np.clip(x, program.lower, program.upper)
+    y = np.r_[np.minimum(y[: program.m_ub], 0), y[program.m_ub :]]
+    reduced = program.c - program.A.T @ y
+    scale = floors.costs + np.abs(program.c) + ROUNDING / tol * (program.magnitudes.T @ np.abs(y))
+    # A reduced cost is the marginal of the bound that it pushes x against. Where that bound is
+    # missing, or the cost is negligible and the bound far away, it is an error in the dual row.
+    distance = np.where(reduced > 0, x - program.lower, program.upper - x)
+    loose = np.isinf(distance) | (
+        (np.abs(reduced) <= tol * scale) & (distance > 1e3 * (1 + np.abs(x)))
+    )
+    dual_error = np.max(np.abs(reduced) / scale, where=loose, initial=0)
+    # The gap is a sum of these products. Adding their sizes lets no error hide another.
+    excess = np.where(y != 0, program.A @ x - program.b, 0)
+    gap = np.abs(reduced) @ np.where(loose, np.abs(x), distance) + np.abs(y) @ np.abs(excess)
+    gap_error = gap / (floors.objective + abs(program.c @ x))
+    error = np.max([row_error(program, x, floors.rows, tol), dual_error, gap_error])
+    return Candidate(x, y, np.where(loose, 0, reduced), float(error))

@@ -1,0 +1,99 @@
+"""Read MPS and LP files. HiGHS parses them, and takes no part in solving."""
+
+import codecs
+import gzip
+import os
+import tempfile
+import zlib
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from .model import Model
+
+
+def read_model(path: str | os.PathLike[str]) -> Model:
+    """Read a linear program from an ``.mps`` or ``.lp`` file, which may be gzipped.
+
+    This needs ``highspy``: ``pip install "karmarkar-core[mps]"``.
+
+    Parameters
+    ----------
+    path : str or path-like
+        The file. MPS may be fixed or free format, and LP is the CPLEX format.
+
+    Returns
+    -------
+    Model
+        With the file's names, sense and objective constant. Call its ``solve``.
+
+    Raises
+    ------
+    FileNotFoundError
+        If there is no such file.
+    ValueError
+        If the file is malformed, or has integer variables or a quadratic objective.
+    """
+    path = Path(path)
+    plain = Path(path.stem if path.suffix.lower() == ".gz" else path.name)
+    suffix = plain.suffix.lower()
+    text = _text(path)
+    if suffix not in (".mps", ".lp"):
+        raise ValueError(f"{path} must end in .mps, .lp, .mps.gz or .lp.gz to show its format.")
+    model = _parse(path, text, suffix)
+    lp = model.lp_
+    if whole := [j for j, kind in enumerate(lp.integrality_) if int(kind) != 0]:
+        raise ValueError(
+            f"{path} has integer or semi-continuous variables, such as {lp.col_names_[whole[0]]}. "
+            "Karmarkar's method solves continuous problems only."
+        )
+    if np.any(model.hessian_.value_):
+        raise ValueError(f"{path} has a quadratic objective, so it is not a linear program.")
+    matrix, shape = lp.a_matrix_, (lp.num_row_, lp.num_col_)
+    return Model(
+        name=plain.stem,
+        variables=lp.col_names_,
+        rows=lp.row_names_,
+        c=lp.col_cost_,
+        A=sparse.csc_array((matrix.value_, matrix.index_, matrix.start_), shape=shape),
+        row_lower=lp.row_lower_,
+        row_upper=lp.row_upper_,
+        bounds=np.column_stack([lp.col_lower_, lp.col_upper_]),
+        maximise=int(lp.sense_) < 0,
+        constant=lp.offset_,
+    )
+
+
+def _text(path: Path) -> str:
+    """The file's text, whatever its compression, byte-order mark and line ends."""
+    data = path.read_bytes()
+    try:
+        data = gzip.decompress(data) if data.startswith(b"\x1f\x8b") else data
+    except (OSError, EOFError, zlib.error) as error:
+        raise ValueError(f"{path} is a damaged gzip file: {error}") from None
+    wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    text = data.decode("utf-16" if wide else "utf-8-sig", errors="backslashreplace")
+    return text.replace("\r\n", "\n").replace("\r", "\n") + "\n"
+
+
+def _parse(path: Path, text: str, suffix: str) -> Any:
+    try:
+        import highspy
+    except ImportError as error:
+        raise ImportError('read_model needs highspy: pip install "karmarkar-core[mps]"') from error
+    highs = highspy.Highs()
+    with tempfile.TemporaryDirectory() as folder:
+        copy, log = Path(folder, "model" + suffix), Path(folder, "log")
+        copy.write_text(text, encoding="utf-8")
+        highs.setOptionValue("log_to_console", False)
+        highs.setOptionValue("log_file", str(log))
+        status = highs.readModel(str(copy))
+        highs.setOptionValue("log_file", "")
+        lines = log.read_text(errors="replace").replace(str(copy), path.name).splitlines()
+    complaints = [line for line in lines if line.startswith(("ERROR", "WARNING"))]
+    if status == highspy.HighsStatus.kError or highs.getNumCol() == 0:
+        cause = " ".join(complaints[:3]) or "it defines no variables."
+        raise ValueError(f"{path} is not a valid {suffix[1:].upper()} file: {cause}")
+    return highs.getModel()

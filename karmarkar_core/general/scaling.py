@@ -1,0 +1,62 @@
+"""Units for the variables and the cost, in which ``x = s = e`` is a good start.
+
+Karmarkar's step is the same in any units (Lemma 1.9), so scaling the problem only chooses the
+starting point. The matrix is therefore left as it is, and the units travel beside it.
+"""
+
+import numpy as np
+from scipy import sparse
+
+from ..arrays import Vector
+from .standard import StandardForm
+
+#: Passes of geometric-mean scaling over the rows and the columns.
+PASSES = 4
+#: Limits this many times larger than all the rest are taken to be out of reach.
+JUMP = 1e4
+
+
+def choose_units(form: StandardForm) -> tuple[Vector, float]:
+    """Return a likely size for each variable, and one for a variable's share of the cost."""
+    m, n = form.b.size - form.boxed, form.c.size - form.boxed - form.slacks
+    b, room = form.b[:m], form.b[m:]
+    row, column = _equilibrate(form.A[:m, :n].tocoo())
+    # Equations, and inequalities that x = 0 breaks, force x to grow. Other limits only allow it.
+    forcing = (np.arange(m) >= form.slacks) | (b < 0)
+    forced = np.max(np.abs(b / row), where=forcing, initial=0)
+    size = _typical(_within_reach(np.r_[b / row, room / column[: form.boxed]], forced))
+    x = column * size
+    x[: form.boxed] = np.minimum(x[: form.boxed], room / 2)
+    slack = np.maximum(row * size, np.abs(b))[: form.slacks]
+    return np.r_[x, slack, room / 2], _typical(form.c[:n] * x)
+
+
+def _equilibrate(A: sparse.coo_array) -> tuple[Vector, Vector]:
+    """Find factors that bring ``A * column / row[:, None]`` near 1, and at most to 1."""
+    (m, n), i, j, logs = A.shape, A.row, A.col, np.log(np.abs(A.data))
+    in_row, in_column = np.bincount(i, minlength=m).clip(1), np.bincount(j, minlength=n).clip(1)
+    column = np.zeros(n)
+    for _ in range(PASSES):
+        row = np.bincount(i, logs + column[j], m) / in_row
+        column = np.bincount(j, row[i] - logs, n) / in_column
+    row = _largest(i, logs + column[j], m)
+    return np.exp(row), np.exp(-_largest(j, logs - row[i], n))
+
+
+def _largest(group: np.ndarray, values: Vector, groups: int) -> Vector:
+    top = np.full(groups, -np.inf)
+    np.maximum.at(top, group, values)
+    return np.where(np.isfinite(top), top, 0)
+
+
+def _within_reach(sizes: Vector, forced: float) -> Vector:
+    """Leave out limits such as 1e12 that a modeller wrote to mean "no limit"."""
+    sizes = np.sort(np.abs(sizes[sizes != 0]))
+    jumps = np.flatnonzero((sizes[1:] > JUMP * sizes[:-1]) & (sizes[1:] > forced))
+    return sizes[: jumps[0] + 1] if jumps.size else sizes
+
+
+def _typical(values: Vector) -> float:
+    """A size that nine in ten of the nonzero values stay under."""
+    sizes = np.sort(np.abs(values[values != 0]))
+    return float(sizes[int(0.9 * (sizes.size - 1))]) if sizes.size else 1.0
