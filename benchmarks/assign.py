@@ -4,6 +4,7 @@ python benchmarks/assign.py [STUDENTS ...]
 """
 
 import argparse
+import os
 import platform
 import subprocess
 import sys
@@ -14,15 +15,17 @@ from pathlib import Path
 COMMAND = "import sys; from karmarkar_core.homework.cli import main; sys.exit(main())"
 
 
-def timed_run(folder: Path, students: int) -> float:
-    """Seconds for the whole command, start-up included, with all five problem sets."""
+def timed_run(folder: Path, students: int) -> str:
+    """Elapsed and processor time for the whole command, start-up included, with all five problem sets."""
     roster = folder / "roster.csv"
     rows = "".join(f"{number:07d},Student {number}\n" for number in range(students))
     roster.write_text("Student ID,Name\n" + rows)
     arguments = [str(folder / "course"), "--roster", str(roster), "--seed", "7"]
-    start = time.perf_counter()
+    start, before = time.perf_counter(), os.times()
     subprocess.run([sys.executable, "-c", COMMAND, *arguments], check=True, stdout=subprocess.PIPE)
-    return time.perf_counter() - start
+    elapsed, after = time.perf_counter() - start, os.times()
+    busy = sum(after[2:4]) - sum(before[2:4])  # the child's user and system time
+    return f"{elapsed:.0f} s ({busy:.0f} s)"
 
 
 def main() -> None:
@@ -31,13 +34,13 @@ def main() -> None:
     parser.add_argument("sizes", nargs="*", type=int, default=[30, 300, 3000])
     sizes = parser.parse_args().sizes
     print(f"Python {platform.python_version()} on {platform.system()} {platform.machine()}\n")
-    print("| Students | New course | Late student | Size |\n|---|---|---|---|")
+    print("| Students | New course (processor time) | Late student | Size |\n|---|---|---|---|")
     for students in sizes:
         with tempfile.TemporaryDirectory() as name:
             folder = Path(name)
             new, late = timed_run(folder, students), timed_run(folder, students + 1)
             size = sum(path.stat().st_size for path in folder.rglob("*") if path.is_file())
-        print(f"| {students} | {new:.1f} s | {late:.1f} s | {size / 1e6:.0f} MB |", flush=True)
+        print(f"| {students} | {new} | {late} | {size / 1e6:.0f} MB |", flush=True)
 
 
 if __name__ == "__main__":

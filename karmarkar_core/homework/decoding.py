@@ -39,7 +39,7 @@ def _detect(data: bytes) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
-    if b"\0" in data:
+    if 10 * data.count(0) > len(data):  # in UTF-16, every digit and delimiter has a zero byte
         return "utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"
     if _attempt(data, "utf-8") is not None:
         return "utf-8"

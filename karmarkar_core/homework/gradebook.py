@@ -18,6 +18,7 @@ from sqlalchemy.exc import DatabaseError
 from traitlets.config import PyFileConfigLoader
 
 from .record import CourseError, Student
+from .sheets import inert
 
 CONFIG_FILE = "nbgrader_config.py"
 DATABASE = "gradebook.db"
@@ -39,6 +40,11 @@ c.Execute.timeout = 60  # seconds for one cell
 
 c.ClearSolutions.code_stub = {{"python": "# Replace the dots."}}
 c.ExportApp.plugin_class = "karmarkar_core.homework.plugins.GradeSheet"
+
+# For zip_collect: files whose names begin with the id and an underscore, such as 007_ps2.ipynb.
+c.FileNameCollectorPlugin.named_regexp = (
+    r".*[/\\\\](?P<student_id>[^/\\\\]+)_(?P<file_id>ps[1-5])[^/\\\\]*$"
+)
 
 # On JupyterHub, name a folder that every user can write to:
 # c.Exchange.root = "/srv/nbgrader/exchange"
@@ -120,6 +126,6 @@ class Books:
             known = {student_id for (student_id,) in book.db.query(api.Student.id)}
             for student in students:
                 if student.id not in known:
-                    details = {key: value for key, value in student._asdict().items() if value}
+                    details = {key: inert(text) for key, text in student._asdict().items() if text}
                     book.db.add(api.Student(**details))
             book.db.commit()

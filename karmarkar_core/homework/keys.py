@@ -41,6 +41,7 @@ def _key_rows(record: Record) -> Iterator[list[str | int]]:
 @lru_cache(maxsize=4096)
 def _mathml(latex: str, display: str) -> str:
     latex = _NEGATIVE.sub(r"{\g<0>}", latex)  # or a browser spaces the sign as a subtraction
+    latex = latex.replace(r"\log ", r"\,\log\,")  # the converter leaves no space round it
     return str(convert(latex, display=display)).replace(
         ' xmlns="http://www.w3.org/1998/Math/MathML"', ""
     )

@@ -90,8 +90,8 @@ def personal(notebook: Notebook, numbers: dict[str, Values], student: Student | 
     who = "from types import SimpleNamespace\n\nimport numpy as np"
     if student:
         who += f"\n\n# These numbers score only for {student.id} {student.name}".rstrip()
-    changes = {"who": {"source": who}} | {
-        f"{key}-numbers": {"source": _literal(key, values)} for key, values in numbers.items()
+    changes = {"who": who} | {
+        f"{key}-numbers": _literal(key, values) for key, values in numbers.items()
     }
     if missing := changes.keys() - {cell.get("id") for cell in notebook["cells"]}:
         raise CourseError(
@@ -101,10 +101,10 @@ def personal(notebook: Notebook, numbers: dict[str, Values], student: Student | 
     cells = []
     for cell in notebook["cells"]:
         name = cell.get("id", "")
-        if name in changes and name != "who":
+        if name.endswith("-numbers") and name in changes:
             shown = typeset(numbers[name.removesuffix("-numbers")])
             cells.append(_cell("markdown", f"{name}-shown", shown))
-        cells.append(cell | changes.get(name, {}))
+        cells.append(_cell("code", name, changes[name]) if name in changes else cell)
     return notebook | {"cells": cells}
 
 

@@ -11,7 +11,7 @@ from nbgrader.preprocessors import NbGraderPreprocessor
 from nbgrader.utils import is_grade
 
 from .record import CourseError
-from .sheets import sheet
+from .sheets import original, sheet
 
 _COLUMNS = (
     "assignment duedate timestamp student_id last_name first_name email raw_score "
@@ -66,7 +66,8 @@ class GradeSheet(ExportPlugin):
                 raw, penalty = (work.score, work.late_submission_penalty) if work else (0.0, 0.0)
                 yield [
                     *(assignment.name, assignment.duedate, work and work.timestamp),
-                    *(student.id, student.last_name, student.first_name, student.email),
+                    student.id,
+                    *map(original, (student.last_name, student.first_name, student.email)),
                     *(raw, penalty, max(0.0, raw - penalty), assignment.max_score),
                     bool(work and work.needs_manual_grade),
                 ]

@@ -162,8 +162,11 @@ def _checked_id(cell: str, line: int) -> str:
             f"Line {line}: the id {cell!r} looks like a number that a spreadsheet has reformatted. "
             "Set the column to text, and enter the ids again."
         )
-    if text.lower() in _NOT_STUDENTS:
-        raise CourseError(f"Line {line}: {cell!r} does not look like an id. Remove the line.")
+    if text.lower() in _NOT_STUDENTS or _id_columns([text], None):
+        raise CourseError(
+            f"Line {line}: {cell!r} looks like a total or a second header, not an id. "
+            "Leave one header and the students."
+        )
     if not _SAFE_ID.fullmatch(text) or _DEVICE.fullmatch(text):
         raise CourseError(
             f"Line {line}: the id {cell[:80]!r} is not safe as a folder name. Use up to 64 letters "

@@ -1,4 +1,4 @@
-"""CSV that a spreadsheet opens as it was meant: any alphabet, and no text taken for a formula."""
+"""Keep names as text: no formula in a spreadsheet, and no markup in the formgrader."""
 
 import csv
 import io
@@ -16,6 +16,16 @@ def sheet(header: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:
     writer.writerow(header)
     writer.writerows(map(_as_text, row) for row in rows)
     return text.getvalue().encode("utf-8-sig")
+
+
+def inert(name: str) -> str:
+    """A name for the gradebook. The formgrader puts it into its marking page unescaped."""
+    return name.replace("<", "＜")
+
+
+def original(name: str | None) -> str:
+    """The name that :func:`inert` was given."""
+    return (name or "").replace("＜", "<")
 
 
 def _as_text(cell: object) -> object:

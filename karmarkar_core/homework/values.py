@@ -99,7 +99,7 @@ def as_latex(value: Any) -> str:
         return re.sub(r"(\d+)/(\d+)", r"\\frac{\1}{\2}", str(value))
     common = denominator(fractions := exact(value))
     factor = rf"\frac{{1}}{{{common}}}\," if common > 1 else ""
-    return factor + "(" + r",\ ".join(str(entry * common) for entry in fractions) + ")"
+    return factor + "(" + r",\ ".join(f"{{{entry * common}}}" for entry in fractions) + ")"
 
 
 def typeset(numbers: Mapping[str, Any]) -> str:

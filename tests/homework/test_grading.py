@@ -12,6 +12,7 @@ from nbformat.v4 import new_code_cell, new_output
 from nbgrader.api import Gradebook
 from nbgrader.apps import NbGraderAPI
 from nbgrader.coursedir import CourseDirectory
+from nbgrader.plugins import FileNameCollectorPlugin
 from traitlets.config import PyFileConfigLoader
 
 from karmarkar_core.homework.course import assign
@@ -135,6 +136,16 @@ def test_a_kernel_without_the_package_is_an_error_and_not_a_zero(small_course):
     cell.outputs = [new_output("error", ename="ModuleNotFoundError", evalue="", traceback=[])]
     with pytest.raises(CourseError, match="install karmarkar-core"):
         ConfirmTestsRan().preprocess_cell(cell, {}, 0)
+
+
+def test_the_formgrader_is_given_no_markup_in_a_name(course):
+    assert formgrader(course).get_student("blank", submitted=set())["last_name"] == "＜b>C＜/b>"
+
+
+def test_zip_collect_reads_the_id_from_a_file_name(course):
+    plugin = FileNameCollectorPlugin(config=formgrader(course).config)
+    found = plugin.collect(str(course / "downloaded/ps2/extracted/all/a_007_ps2 (1).ipynb"))
+    assert found == {"student_id": "a_007", "file_id": "ps2"}
 
 
 def test_generate_assignment_gives_the_same_release_and_passes_edits_on(course):

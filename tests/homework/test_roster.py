@@ -51,6 +51,7 @@ def test_another_code_page_is_refused_until_it_is_named(read, encoding, name):
         ('sep=;\nid;name\n="01";"A; ""the first"""', ("01", "", 'A; "the first"')),
         ('id,name\n01,"Student\nA"\nid,name', ("01", "", "Student A")),
         ("student_id\na.b@example.org", ("a.b@example.org",)),
+        ("id,name\n01,Student\0 A", ("01", "", "Student A")),
         ("id,first name\n01,A", ("01", "A")),
     ],
 )
@@ -87,6 +88,7 @@ def test_an_id_that_is_unsafe_as_a_folder_is_refused_with_its_line(read, bad):
         ("id\n2.02412E+11\n", "Line 2: .*reformatted"),
         ("id\n1001.0\n", "Line 2: .*reformatted"),
         ("id,name\n1,A\nTotal,1\n", "Line 3: 'Total'"),
+        ("User,instructor\nid,name\n1,A\n", "Line 2: 'id' looks like .* a second header"),
         (b"PK\x03\x04sheet", "Save the sheet as CSV"),
         ("id,name\n1,É\n".encode() + "2,É\n".encode("cp1252"), "Line 3 is not UTF-8"),
         (b"\xef\xbb\xbfid,name\n1,\xff\n", "Line 2 is not valid"),

@@ -177,7 +177,7 @@ PLAN = Question(
     "A production plan, by computer",
     r"""A workshop can make five products from three resources. One unit of product $j$ earns $p_j$
 and uses $A_{ij}$ units of resource $i$, of which $b_i$ are in stock. The workshop maximises
-$p^T x$ subject to $Ax \le b$ and $x \ge 0$. Remember that `karmarkar_core.linprog` minimises.""",
+$p^T x$ subject to $Ax \le b$ and $x \ge 0$. Remember that `linprog` minimises.""",
     _draw_plan,
     _work_plan,
     (
