@@ -24,6 +24,8 @@ def text(value: Any, digits: int = 6) -> str:
         return "(" + ", ".join(shown + ["…"] * (len(value) > WIDEST)) + ")"
     if isinstance(value, float | np.floating):
         return f"{value + 0.0:.{digits}g}".replace("-", "−")
+    if isinstance(value, int | np.integer):
+        return str(value).replace("-", "−")
     return "" if value is None else str(value)
 
 
@@ -100,10 +102,12 @@ def latex(value: Any) -> str:
     if array.ndim == 0:
         mantissa, _, power = f"{float(array) + 0.0:.5g}".partition("e")
         return rf"{mantissa} \cdot 10^{{{int(power)}}}" if power else mantissa
-    if array.size == 0 or max(array.shape) > WIDEST:
+    if array.size == 0:
+        return r"\text{no rows}"
+    if max(array.shape) > WIDEST:
         return rf"\text{{an array of shape {array.shape}}}"
     if array.ndim == 1:
-        return "(" + r",\ ".join(map(latex, array)) + ")"
+        return "(" + r",\; ".join(map(latex, array)) + ")"
     return rf"\begin{{pmatrix}}{_rows(array)}\end{{pmatrix}}"
 
 

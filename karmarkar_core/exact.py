@@ -102,4 +102,4 @@ def exact_latex(value: Any) -> str:
         return str(sp.latex(value, mat_str="pmatrix", mat_delim=""))
     denominator = sp.ilcm(1, *(entry.q for entry in value))
     factor = rf"\tfrac{{1}}{{{denominator}}}\," if denominator > 1 else ""
-    return factor + "(" + r",\ ".join(str(entry * denominator) for entry in value) + ")"
+    return factor + "(" + r",\; ".join(str(entry * denominator) for entry in value) + ")"

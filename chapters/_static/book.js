@@ -1,8 +1,8 @@
-// A formula, table or listing that scrolls in its own box must be reachable by keyboard.
+// A formula or table that scrolls in its own box must be reachable by keyboard.
 (() => {
   "use strict";
   const markScrollingBoxes = () => {
-    for (const box of document.querySelectorAll("article :is(div.math, .karmarkar-table, pre)")) {
+    for (const box of document.querySelectorAll("article :is(div.math, .karmarkar-table)")) {
       if (box.scrollWidth > box.clientWidth) box.tabIndex = 0;
     }
   };

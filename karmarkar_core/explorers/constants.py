@@ -73,12 +73,12 @@ def constants_explorer() -> Explorer:
         "The objective of problem 21 and the artificial variable by iteration. In a successful "
         "run both fall to zero.",
         (-1, SHOWN + 1),
-        (-0.3, 2e3),
+        (-10, 2e3),
         "iteration $k$",
         "value",
     )
     history.axes.set_yscale("symlog", linthresh=1e-2, linscale=0.7)
-    history.axes.set_yticks([-0.1, 0, 0.1, 1, 10, 100], ["−0.1", "0", "0.1", "1", "10", "100"])
+    history.axes.set_yticks([-1, -0.1, 0, 0.1, 1, 100], ["−1", "−0.1", "0", "0.1", "1", "100"])
     history.axes.minorticks_off()
     history.draw([(-1, 0), (SHOWN + 1, 0)], FAINT)
     add_path(history, "objective", label="objective")

@@ -29,7 +29,6 @@ class Screen:
         self.shown: list[bytes] | None = None
         self.image = widgets.Image(
             format="png",
-            tooltip=panel.description,
             layout={"width": "340px", "max_width": "100%", "object_fit": "contain"},
         )
 

@@ -32,7 +32,7 @@ def line_search_explorer() -> Explorer:
         r"The objective $\theta$",
         "Theta by iteration, on logarithmic axes. With the line search it plunges after a few "
         "iterations; with a fixed step it takes many times as long.",
-        (0.9, 1000),
+        (0.9, 1400),
         (1e-12, 3),
         "iteration",
         r"$\theta$",
@@ -44,7 +44,7 @@ def line_search_explorer() -> Explorer:
         "Step lengths",
         "The length of each step. The fixed step stays below 1, inside the unit ball, and the "
         "line search goes several times as far.",
-        (0.9, 1000),
+        (0.9, 1400),
         (0, 1.25 * searched.alphas.max()),
         "iteration",
         r"$\alpha$",

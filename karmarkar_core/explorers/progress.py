@@ -85,7 +85,7 @@ def drop_explorer() -> Explorer:
         "The actual drop rises with the step length. The guaranteed drop lies below it, peaks "
         "near 0.42 and turns negative at two thirds.",
         (0, 1),
-        (-0.6, 3),
+        (-0.7, 4),
         r"step length $\alpha$",
         "drop",
     )

@@ -89,7 +89,7 @@ def to_svg(axes: Axes, points: Matrix) -> Matrix:
     return moved
 
 
-def _coordinates(axes: Axes, column: Sequence[Any], scale: int) -> Matrix:
+def _coordinates(axes: Axes, column: Sequence[Any], scale: int) -> Integers:
     distinct = {id(value): value for value in column}  # many frames share one cached array
     rows = {identity: row for row, identity in enumerate(distinct)}
     shapes = [as_points(value) for value in distinct.values()]

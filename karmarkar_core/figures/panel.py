@@ -63,7 +63,8 @@ class Panel:
     ) -> None:
         self.description = description
         self.moving: list[tuple[str, Movable]] = []
-        self.figure = Figure(figsize=(WIDTH, height), dpi=144, facecolor=PAPER, layout="none")
+        self.figure = Figure(figsize=(WIDTH, height), dpi=144, facecolor=PAPER)
+        self.figure.set_layout_engine("none")
         self.canvas = FigureCanvasAgg(self.figure)
         left, bottom = (0.62, 0.46) if xlabel else (0.05, 0.05)
         right = 0.12 if xlabel else left

@@ -10,7 +10,7 @@ from karmarkar_core.notebook import STATIC_VARIABLE
 from .notebooks import prepare_notebook
 from .numbering import number_from_labels
 from .repository import add_badge, configure_buttons
-from .theme import drop_font_preloads
+from .theme import mend_pages
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
@@ -22,5 +22,5 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("source-read", add_badge)
     app.connect("source-read", prepare_notebook)
     app.connect("env-get-updated", number_from_labels, priority=900)
-    app.connect("build-finished", drop_font_preloads)
+    app.connect("build-finished", mend_pages)
     return {"parallel_read_safe": True, "parallel_write_safe": True}
