@@ -1,0 +1,185 @@
+"""Every built page: links, numbering, mathematics, phones, the dark theme and accessibility."""
+
+import gzip
+import re
+import sys
+from urllib.parse import unquote, urlsplit
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from bs4 import BeautifulSoup
+from playwright.sync_api import expect
+from project import CHAPTERS, ROOT, run
+from typed_answers import READABLE, UNREADABLE
+
+from karmarkar_core.exercises import BANK, questions
+from karmarkar_core.exercises.answers import Question, as_values
+from karmarkar_core.exercises.boxes import AnswerBoxes
+from karmarkar_core.figures.panel import COLOURS
+
+pytestmark = pytest.mark.xdist_group("book")
+PAGES = re.findall(r"chapters/(\w+)", (ROOT / "_toc.yml").read_text("utf-8"))
+every_page = pytest.mark.parametrize("name", PAGES)
+UNFOLD = "document.querySelectorAll('.toggle-hidden > .admonition-title').forEach(t => t.click())"
+AXE_OPTIONS = {"resultTypes": ["violations"], "preload": False}
+STATEMENTS = (
+    "Assumption 1.1, Assumption 1.2, Lemma 1.3, Lemma 1.4, Remark 1.5, Lemma 1.6, Lemma 1.7, "
+    "Algorithm 1.8, Lemma 1.9, Lemma 1.10, Theorem 1.11, Theorem 1.12, Assumption 1.13, "
+    "Lemma 1.14, Theorem 1.15"
+).split(", ")
+
+
+@pytest.fixture(scope="module")
+def soups(site):
+    return {
+        path: BeautifulSoup(path.read_text("utf-8"), "html.parser")
+        for path in [site / f"chapters/{name}.html" for name in PAGES] + [site / "search.html"]
+    }
+
+
+def test_no_internal_link_is_broken_and_nothing_loads_from_outside(soups):
+    for path, soup in soups.items():
+        for tag in soup.select("[href], [src]"):
+            url = urlsplit(tag.get("href") or tag.get("src") or "")
+            if url.scheme or url.netloc:
+                assert tag.name == "a", tag
+                continue
+            target = (path.parent / unquote(url.path)).resolve() if url.path else path
+            assert target.exists() and not url.path.startswith("/"), tag
+            if url.fragment and tag.name == "a":
+                assert soups[target].find(id=unquote(url.fragment)), tag
+
+
+def test_statements_and_equations_carry_the_sources_numbers(soups):
+    def texts(selector):
+        return [tag.text.strip(" #") for soup in soups.values() for tag in soup.select(selector)]
+
+    assert texts("div.proof .caption-number") == STATEMENTS
+    assert texts(".eqno") == [f"({number})" for number in range(1, 24)]
+    proved = [name for name in STATEMENTS if name.startswith(("Lemma", "Theorem"))]
+    assert len(texts("div.proof#proof")) == len(proved)
+    for soup in soups.values():
+        for link in soup.select("article a[href*='#equation-eq-']:not(.headerlink)"):
+            assert link.text == f"({link['href'].rsplit('-')[-1]})"
+
+
+@pytest.mark.parametrize("section", range(1, 6))
+def test_each_exercise_has_a_kind_a_folded_hint_and_a_solution_that_ran(soups, site, section):
+    soup = soups[site / f"chapters/{CHAPTERS[section].stem}.html"]
+    titles = [tag.text for tag in soup.select("div.exercise > .admonition-title")]
+    assert len(titles) >= 6
+    for number, title in enumerate(titles, 1):
+        assert re.match(rf"Exercise 1\.{section}\.{number} .*(by hand|proof|computer)", title)
+    assert len(soup.select("div.hint.dropdown")) == len(titles)
+    assert len(soup.select("div.solution.dropdown:has(.cell_output)")) == len(titles)
+    named = [name for number in BANK if number[2] == str(section) for name in questions(number)]
+    assert [form["data-name"] for form in soup.select("form.kq")] == named
+
+
+def test_the_code_of_the_solutions_passes_ruff(site):
+    executed = sorted((site.parent / "jupyter_execute/chapters").glob("*.ipynb"))
+    assert len(executed) == len(CHAPTERS)
+    rules = ["--config", ROOT / "pyproject.toml", "--ignore", "I"]
+    run(sys.executable, "-m", "ruff", "check", *rules, *executed)
+
+
+def test_no_page_is_over_a_megabyte_gzipped(soups):
+    assert max(len(gzip.compress(path.read_bytes())) for path in soups) < 1e6
+
+
+@every_page
+@pytest.mark.parametrize("theme, width", [("light", 1366), ("dark", 390)])
+def test_page_is_typeset_accessible_and_fits_its_width(visit, name, theme, width):
+    page = visit(name, width=width, color_scheme=theme, reduced_motion="reduce")
+    assert page.evaluate("document.documentElement.dataset.theme") == theme
+    page.evaluate(UNFOLD)
+    page.wait_for_timeout(600)
+    assert page.locator("mjx-merror, .math:not(:has(mjx-container))").count() == 0
+    assert page.locator("mjx-container [style*='color: red']").count() == 0
+    assert not re.findall(r"\\[a-z]{2}|\\[(\[]|\$|:::", page.locator("article").inner_text())
+    assert page.evaluate("document.documentElement.scrollWidth") <= width
+    sideways = """[...document.querySelectorAll("article, article *:not(mjx-container *, svg *)")]
+        .filter(e => e.scrollWidth > e.clientWidth + 1 && e.clientWidth > 1)
+        .filter(e => getComputedStyle(e).overflowX != "visible" && !e.closest(".math"))
+        .map(e => e.outerHTML.slice(0, 200))"""
+    assert page.evaluate(sideways) == []
+    found = Axe().run(page, context="article", options=AXE_OPTIONS)
+    serious = [v for v in found.response["violations"] if v["impact"] in ("serious", "critical")]
+    assert [(v["id"], v["nodes"][0]["html"], v["nodes"][0]["any"]) for v in serious] == []
+
+
+@pytest.mark.parametrize("name", [chapter.stem for chapter in CHAPTERS])
+def test_on_a_phone_panels_stack_at_full_size_with_the_sliders_in_view(visit, name):
+    page = visit(name, width=390, has_touch=True, is_mobile=True)
+    for figure in page.locator(".kx").all():
+        boxes = [panel.bounding_box() for panel in figure.locator(".kx-panel").all()]
+        assert len({box["x"] for box in boxes}) == 1
+        assert min(box["width"] for box in boxes) >= 326  # 9.5 pt ticks are then 12.7 px
+        for panel in figure.locator(".kx-panel").all():
+            panel.evaluate("p => p.scrollIntoView({block: 'center', behavior: 'instant'})")
+            shown, controls = panel.bounding_box(), figure.locator(".kx-controls").bounding_box()
+            assert shown["y"] + shown["height"] <= controls["y"] + 1
+            assert controls["y"] + controls["height"] <= 801
+
+
+def test_the_contents_menu_opens_on_a_phone(visit):
+    page = visit("00_introduction", width=390, has_touch=True, is_mobile=True)
+    link = page.locator(".bd-sidebar-primary").get_by_role("link", name="A worked example")
+    expect(link).not_to_be_in_viewport()
+    page.locator(".bd-header-article .primary-toggle").tap()
+    link.tap()
+    page.wait_for_url("**/02_worked_example.html")
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_figure_colours_stand_out_in_both_themes(visit, theme):
+    page = visit("01_interior_update", color_scheme=theme)
+
+    def luminance(css):
+        probe = """css => { const e = document.querySelector(".kx"); e.style.color = css;
+            return getComputedStyle(e).color.match(/\\d+/g).slice(0, 3).map(v => v / 255) }"""
+        linear = [((v + 0.055) / 1.055) ** 2.4 for v in page.evaluate(probe, css)]
+        return 0.05 + 0.2126 * linear[0] + 0.7152 * linear[1] + 0.0722 * linear[2]
+
+    ground = luminance("var(--pst-color-background)")
+    for name in COLOURS.keys() - {"faint", "region", "paper"}:
+        ink = luminance(f"var(--kx-{name}, {COLOURS[name]})")
+        assert max(ink, ground) / min(ink, ground) >= 4.4, name
+    drawings = "".join(panel.inner_html() for panel in page.locator(".kx-panel").all())
+    assert re.findall(r"(?:fill|stroke): #\w+", drawings) == []
+
+
+JUDGE = """([name, answers]) => answers.map(typed => {
+    const form = document.querySelector(`form[data-name="${name}"]`);
+    form.querySelector("input").value = typed;
+    form.requestSubmit();
+    return form.querySelector("[role=status]").textContent })"""
+
+
+@pytest.mark.parametrize("section", range(1, 6))
+def test_the_page_gives_the_same_verdicts_as_python(visit, section):
+    page = visit(CHAPTERS[section].stem)
+    for number in (number for number in BANK if number[2] == str(section)):
+        for name, question in questions(number).items():
+            typed = [
+                ", ".join(f"{factor * value:.{digits}g}" for value in as_values(target))
+                for target in (question.answer, *question.slips.values())
+                for factor, digits in [(1, 8), (1, 3), (1, 2), (1.004, 6), (3, 6)]
+            ]
+            assert page.evaluate(JUDGE, [name, typed]) == [repr(question.check(t)) for t in typed]
+    box = page.get_by_placeholder("your answer").first
+    box.fill("1/")
+    box.press("Enter")
+    expect(page.locator(".kq [role=status]").first).to_contain_text("It ends too soon.")
+
+
+def test_the_page_reads_typed_text_as_python_does(browser):
+    page, boxes = browser.new_page(), {t: Question("", v) for t, v in READABLE.items()}
+    page.set_content(AnswerBoxes("", {str(i): q for i, q in enumerate(boxes.values())}).html())
+    page.add_script_tag(path=ROOT / "chapters/_static/answers.js")
+    for i, text in enumerate(boxes):
+        assert page.evaluate(JUDGE, [str(i), [text]]) == ["✓ Right."], text
+    replies = page.evaluate(JUDGE, ["0", list(UNREADABLE)])
+    for reason, reply in zip(UNREADABLE.values(), replies, strict=True):
+        assert reply.startswith("✗") and reason in reply
+    page.close()

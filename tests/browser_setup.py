@@ -1,0 +1,35 @@
+"""Find Chromium for the browser tests. Run as a script, install it if there is none."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+from playwright.sync_api import sync_playwright
+
+NAMES = ("chromium", "google-chrome", "chromium-browser")
+
+
+def find_chromium(playwright):
+    """The browser named by CHROMIUM, else one on the PATH, else Playwright's own."""
+    if chosen := os.environ.get("CHROMIUM"):
+        return shutil.which(chosen) or sys.exit(f"CHROMIUM is {chosen}, which is not a program.")
+    own = playwright.chromium.executable_path
+    return next(filter(None, map(shutil.which, NAMES)), own if Path(own).exists() else None)
+
+
+def install():
+    debian = Path("/etc/os-release").exists() and "ID=debian" in Path("/etc/os-release").read_text()
+    if debian and os.geteuid() == 0:
+        subprocess.run(["apt-get", "update", "-qq"], check=True)
+        subprocess.run(["apt-get", "install", "-y", "-qq", "chromium"], check=True)
+    else:
+        subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"], check=True)
+
+
+if __name__ == "__main__":
+    with sync_playwright() as playwright:
+        found = find_chromium(playwright)
+    if not found:
+        install()
