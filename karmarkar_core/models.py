@@ -12,6 +12,7 @@ from numbers import Integral
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
+from scipy.spatial import KDTree
 
 from .general import Model
 
@@ -113,8 +114,6 @@ def random_transport(sources: int, sinks: int, routes: int = 5, seed: int = 0) -
     >>> random_transport(20, 100)
     <Model 'transport': minimise, 500 variables, 120 rows>
     """
-    from scipy.spatial import KDTree
-
     _require_counts(sources=sources, sinks=sinks, routes=routes)
     if routes > sources:
         raise ValueError(f"routes is {routes}, but there are only {sources} sources.")
@@ -143,15 +142,15 @@ def klee_minty(n: int) -> Model:
     _require_counts(n=n)
     if n > 22:
         raise ValueError(f"n is {n}, but floating point holds 5**n exactly only up to n = 22.")
-    i = np.arange(1, n + 1)
+    i = np.arange(1, n + 1, dtype=np.int64)
     return Model(
         name=f"Klee-Minty cube of dimension {n}",
         variables=[f"x{j}" for j in i],
         rows=[f"face {j}" for j in i],
-        c=2.0 ** (n - i),
+        c=(2 ** (n - i)).astype(float),
         A=np.tril(2.0 ** (i[:, None] - i + 1), -1) + np.eye(n),
         row_lower=np.full(n, -np.inf),
-        row_upper=5**i,
+        row_upper=(5**i).astype(float),
         maximise=True,
     )
 

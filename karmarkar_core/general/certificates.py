@@ -110,7 +110,7 @@ def proves_infeasible(program: Program, y: Vector) -> bool:
         return True
     if np.any(y[: program.m_ub] < 0):
         return False
-    g, terms = program.A.T @ y, program.magnitudes.T @ np.abs(y)
+    g, terms = program.column_sums(y)
     cheapest = np.where(g > 0, program.lower, program.upper)
     cheapest[np.abs(g) <= NOISE * terms] = 0
     b = np.where(y != 0, program.b, 0)

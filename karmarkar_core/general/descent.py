@@ -14,7 +14,7 @@ from .optimality import Candidate, Floors, assess
 from .options import Options
 from .program import Program
 from .projection import Projection
-from .scaling import choose_units
+from .scaling import HEADROOM, choose_units
 from .standard import standardise
 
 #: Below this ``theta``, further steps would only follow rounding errors.
@@ -45,10 +45,9 @@ class Descent:
         self.row_sizes = form.rows @ embedding.row_sizes
         units = abs(form.columns) @ embedding.units
         self.units = np.where(units > 0, units, 1)
+        cost = embedding.cost_unit / HEADROOM
         self.floors = Floors(
-            np.minimum(self.row_sizes, 1),
-            np.minimum(embedding.cost_unit / self.units, 1),
-            min(embedding.cost_unit, 1),
+            self.row_sizes.clip(max=1), (cost / self.units).clip(max=1), min(cost, 1)
         )
         self.best = self.candidate()
         self.farkas = self._contradiction()
@@ -110,7 +109,7 @@ class Descent:
         at = self.at
         if at.theta > max(NEAR, self.options.tol):
             return
-        if at.theta < max(NEAR / 100, self.options.tol) * at.tau:
+        if at.theta < 10 * self.options.tol * at.tau:
             self.best = min(self.best, self.candidate(), key=lambda point: point.error)
         if at.kappa > at.tau and not self.solved:
             x, y = self.embedding.sharpen(at)

@@ -36,7 +36,7 @@ class Iterate:
 
 
 class ImplicitEmbedding:
-    """The embedding of ``(A * units, b, c * units / cost_unit)``, held as ``A``, ``b`` and ``c``."""
+    """The embedding of ``(A * units, b, c * units / cost_unit)``, never written out."""
 
     def __init__(self, form: StandardForm, units: Vector, cost_unit: float) -> None:
         self.rows, self.b, self.c = Rows(form), form.b, form.c / cost_unit
@@ -58,7 +58,7 @@ class ImplicitEmbedding:
         return self._iterate(scale * z, scale * (at.y + alpha * dy))
 
     def direction(self, at: Iterate) -> tuple[Vector, Vector]:
-        """The unit direction ``-d / norm(d)`` of (14), and the change of ``y`` that goes with it."""
+        """The unit direction ``-d / norm(d)`` of (14), and the matching change of ``y``."""
         rows, n, x = self.rows, self.n, at.x
         # theta * b_bar, read off the row so that rounding errors cannot pile up.
         b_bar = self.b * at.tau - rows.A @ x
@@ -126,7 +126,7 @@ def _too_rough(third_move: Vector, kappa: float, correction: Vector, excess: flo
     """Whether the projections have lost their first digit, so that the step is not Karmarkar's."""
     expected = third_move[:-2] @ third_move[:-2] / kappa  # its entry for kappa, if they are exact
     skewed = abs(third_move[-2] - expected) > 0.1 * (expected + kappa)
-    return bool(skewed or excess > 100 or np.linalg.norm(correction) > 1)
+    return bool(skewed or excess > 1e4 or np.linalg.norm(correction) > 3)
 
 
 def _steepest_mix(moves: Matrix, kappa: float) -> Vector:

@@ -17,13 +17,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.linalg import null_space
 
-from ..arrays import Vector
+from ..arrays import Matrix, Vector
 from ..problem import Problem
 from .program import make_program
 
 
 class Parts(NamedTuple):
-    """The parts of a point ``z`` of the embedding. If ``tau > 0`` at the optimum, ``x / tau`` wins."""
+    """The parts of ``z``. Where the optimum has ``tau > 0``, the solution is ``x / tau``."""
 
     x: Vector
     tau: float
@@ -54,7 +54,10 @@ def embed(A: ArrayLike, b: ArrayLike, c: ArrayLike) -> Problem:
     array([2., 3., 0., 0.])
     """
     program = make_program(c, None, None, A, b, None)
-    A, b, c = program.A.toarray(), program.b[:, None], program.c[:, None]
+    return _eliminate_y(program.A.toarray(), program.b[:, None], program.c[:, None])
+
+
+def _eliminate_y(A: Matrix, b: Matrix, c: Matrix) -> Problem:
     m, n = A.shape
     e, zeros = np.ones((n, 1)), np.zeros
     rows = np.block(
@@ -70,7 +73,7 @@ def embed(A: ArrayLike, b: ArrayLike, c: ArrayLike) -> Problem:
 
 
 def split(z: ArrayLike) -> Parts:
-    """Read ``x``, ``tau``, ``s``, ``kappa`` and ``theta`` from a point of :func:`embed`'s problem."""
+    """Read ``x``, ``tau``, ``s``, ``kappa`` and ``theta`` from a point of the embedding."""
     point = np.array(z, dtype=float)
     if point.ndim != 1 or point.size < 5 or point.size % 2 == 0:
         raise ValueError(f"z must have 2n + 3 entries, but its shape is {point.shape}.")

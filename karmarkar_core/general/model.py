@@ -118,5 +118,5 @@ class Model:
             result.shadow_prices = dict(zip(self.rows, (prices + 0.0).tolist(), strict=True))
         elif result.status == 2:
             y = ub.T @ result.certificate.y_ub + eq.T @ result.certificate.y_eq
-            result.conflict = {self.rows[i]: float(y[i]) for i in np.flatnonzero(y)}
+            result.conflict = {self.rows[i]: float(y[i]) for i in np.flatnonzero(y).tolist()}
         return result

@@ -8,6 +8,7 @@ from scipy.linalg import blas, lapack
 from scipy.sparse.linalg import SuperLU, splu
 
 from ..arrays import Matrix, Vector
+from .product import plan_product
 
 Solve = Callable[[Matrix], Matrix]
 
@@ -41,28 +42,29 @@ class NormalMatrix:
         if not self.dense:
             self._order(short, long)
         if self.dense:
-            self.left, self.right, self.block = short.tocsr(), short.T, long.toarray(order="F")
-        self.entries = self.left.data.copy()
+            self.product, self.block = plan_product(short, short), long.toarray(order="F")
 
     def _order(self, short: sparse.csc_array, long: sparse.csc_array) -> None:
         """Order the rows by minimum degree, and go dense if the factor would be nearly full."""
         m, k = long.shape
         # The bordered matrix is left @ diag(weights) @ right.T: one sparse product.
-        rows, border, zero = sparse.eye_array(m), sparse.eye_array(k), sparse.csr_array((m, k))
-        left, right = (
-            sparse.block_array(blocks, format="csr")
-            for blocks in (
-                [[short, rows, long, zero, zero], [None, None, None, border, border]],
-                [[short, rows, zero, long, zero], [None, None, border, None, border]],
-            )
+        # Its five groups of columns give the short part, the shift, the two borders, the corner.
+        short, long = (
+            sparse.csc_array((B.data, B.indices, B.indptr), (m + k, B.shape[1]))
+            for B in (short, long)
         )
+        identity = sparse.eye_array(m + k, format="csc")
+        rows, border = identity[:, :m], identity[:, m:]
+        left = sparse.hstack([short, rows, long, border, border]).tocsr()
+        right = sparse.hstack([short, rows, border, long, border]).tocsr()
         pattern = (abs(left) @ abs(right).T).sign()
-        trial = _lu(pattern + (m + k) * sparse.eye_array(m + k), "MMD_AT_PLUS_A")
+        trial = _lu(pattern + (m + k) * identity, "MMD_AT_PLUS_A")
         heights = np.diff(trial.L.indptr).astype(float)
         # Rough costs, in nanoseconds, of SuperLU and of LAPACK.
-        self.dense = (0.3 * heights**2 + 60 * heights + 600).sum() > m**3 / 100 + 6 * m**2
+        self.dense = (0.3 * heights**2 + 60 * heights + 600).sum() > m**3 / 90 + 8 * m**2
         self.position, order = trial.perm_c[:m].copy(), np.argsort(trial.perm_c)
-        self.left, self.right = left[order], right[order].T.tocsr()
+        if not self.dense:
+            self.product = plan_product(left[order], right[order])
 
     def factorise(self, d: Vector) -> Solve:
         """Return a function that solves ``A @ diag(d) @ A.T @ y == g`` for each column of ``g``."""
@@ -76,16 +78,12 @@ class NormalMatrix:
                 return solve
         raise np.linalg.LinAlgError("the normal matrix cannot be factorised")
 
-    def _product(self, weights: Vector) -> sparse.csr_array:
-        np.multiply(self.entries, weights[self.left.indices], out=self.left.data)
-        return self.left @ self.right
-
     def _cholesky(self, d: Vector, shift: Vector) -> Solve | None:
-        matrix = self._product(d[~self.long]).toarray().T
+        matrix = self.product(d[~self.long]).toarray(order="F")
         if self.block.size:
             block = self.block * np.sqrt(d[self.long])
             matrix = blas.dsyrk(1.0, block, 1.0, matrix, lower=True, overwrite_c=True)
-        matrix[np.diag_indices(self.m)] += shift
+        matrix.flat[:: self.m + 1] += shift
         factor, failed = lapack.dpotrf(matrix, lower=True, clean=False, overwrite_a=True)
         return None if failed else lambda g: lapack.dpotrs(factor, g, lower=True)[0]
 
@@ -95,7 +93,7 @@ class NormalMatrix:
             shift = shift + BORDER_SHIFT * (self.squares @ (d * self.long))
         weights = np.concatenate([d[~self.long], shift, np.ones(2 * k), -1 / d[self.long]])
         try:
-            factor = _lu(self._product(weights).T, "NATURAL")
+            factor = _lu(self.product(weights), "NATURAL")
         except RuntimeError:  # a pivot is exactly zero
             return None
 

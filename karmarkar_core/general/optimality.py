@@ -32,16 +32,27 @@ class Candidate:
 
 def row_error(program: Program, x: Vector, floor: Vector | float, tol: float) -> float:
     """The largest relative violation of a row."""
-    scale = floor + np.abs(program.b) + ROUNDING / tol * (program.magnitudes @ np.abs(x))
+    scale = _scale(program.b, program.magnitudes @ np.abs(x), floor, tol)
     return np.max(program.violation(program.A @ x - program.b) / scale, initial=0)
+
+
+def _scale(constant: Vector, terms: Vector, floor: Vector | float, tol: float) -> Vector:
+    """What the error in an equation is measured against, given its constant and its other terms.
+
+    The floor sinks for an equation that is tiny throughout, so that it cannot just be ignored.
+    """
+    size = np.abs(constant)
+    floor = np.where(size > 0, np.clip(1e3 * (size + terms), 1e-6 * floor, floor), floor)
+    return floor + size + ROUNDING / tol * terms
 
 
 def assess(program: Program, x: Vector, y: Vector, floors: Floors, tol: float) -> Candidate:
     """Measure the rows, the dual rows and the duality gap; the error is the worst of the three."""
     x = np.clip(x, program.lower, program.upper)
     y = np.r_[np.minimum(y[: program.m_ub], 0), y[program.m_ub :]]
-    reduced = program.c - program.A.T @ y
-    scale = floors.costs + np.abs(program.c) + ROUNDING / tol * (program.magnitudes.T @ np.abs(y))
+    prices, terms = program.column_sums(y)
+    reduced = program.c - prices
+    scale = _scale(program.c, terms, floors.costs, tol)
     # A reduced cost is the marginal of the bound that it pushes x against. Where that bound is
     # missing, or the cost is negligible and the bound far away, it is an error in the dual row.
     distance = np.where(reduced > 0, x - program.lower, program.upper - x)

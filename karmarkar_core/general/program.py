@@ -32,9 +32,18 @@ class Program:
         """``abs(A)``, which gives the size of the terms in a sum."""
         return abs(self.A)
 
+    @cached_property
+    def transposes(self) -> tuple[sparse.csc_array, sparse.csc_array]:
+        """``A.T`` and ``abs(A).T``."""
+        return self.A.T, self.magnitudes.T
+
+    def column_sums(self, y: Vector) -> tuple[Vector, Vector]:
+        """``y @ A``, and the size of the terms in each of its entries."""
+        return self.transposes[0] @ y, self.transposes[1] @ np.abs(y)
+
     def violation(self, excess: Vector) -> Vector:
         """By how much each row is broken when its left side exceeds its right by ``excess``."""
-        return np.r_[np.maximum(excess[: self.m_ub], 0), np.abs(excess[self.m_ub :])]
+        return np.concatenate([excess[: self.m_ub].clip(0), np.abs(excess[self.m_ub :])])
 
 
 def make_program(c: Any, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, bounds: Any) -> Program:
@@ -66,7 +75,7 @@ def _require_finite(name: str, values: Vector) -> None:
     bad = values[~(np.abs(values) < INFINITE)]
     if bad.size:
         raise ValueError(
-            f"{name} contains {bad[0]}, but its entries must be finite and below {INFINITE} in size."
+            f"{name} contains {bad[0]}, but entries must be finite and below {INFINITE} in size."
         )
 
 

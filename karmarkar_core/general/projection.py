@@ -10,7 +10,7 @@ from .normal import NormalMatrix, Solve
 from .standard import StandardForm
 
 #: The most conjugate-gradient passes spent on refining one projection.
-REFINEMENTS = 4
+REFINEMENTS = 8
 
 
 class Rows:

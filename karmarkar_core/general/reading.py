@@ -3,8 +3,10 @@
 import codecs
 import gzip
 import os
+import re
 import tempfile
 import zlib
+from collections import Counter
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +14,10 @@ import numpy as np
 from scipy import sparse
 
 from .model import Model
+from .program import INFINITE
+
+#: HiGHS only warns when it drops part of a model. Here that is an error.
+LOSSES = re.compile("ignored|same name|tolerance")
 
 
 def read_model(path: str | os.PathLike[str]) -> Model:
@@ -51,6 +57,8 @@ def read_model(path: str | os.PathLike[str]) -> Model:
         )
     if np.any(model.hessian_.value_):
         raise ValueError(f"{path} has a quadratic objective, so it is not a linear program.")
+    if repeated := [name for name, count in Counter(lp.row_names_).items() if count > 1]:
+        raise ValueError(f"{path} gives two rows the same name: {', '.join(repeated)}.")
     matrix, shape = lp.a_matrix_, (lp.num_row_, lp.num_col_)
     return Model(
         name=plain.stem,
@@ -85,15 +93,31 @@ def _parse(path: Path, text: str, suffix: str) -> Any:
         raise ImportError('read_model needs highspy: pip install "karmarkar-core[mps]"') from error
     highs = highspy.Highs()
     with tempfile.TemporaryDirectory() as folder:
-        copy, log = Path(folder, "model" + suffix), Path(folder, "log")
+        copy, log_file = Path(folder, "model" + suffix), Path(folder, "log")
         copy.write_text(text, encoding="utf-8")
         highs.setOptionValue("log_to_console", False)
-        highs.setOptionValue("log_file", str(log))
-        status = highs.readModel(str(copy))
+        highs.setOptionValue("log_file", str(log_file))
+        highs.setOptionValue("small_matrix_value", 1e-12)  # the least that HiGHS allows
+        highs.setOptionValue("large_matrix_value", INFINITE)
+        failed = highs.readModel(str(copy)) == highspy.HighsStatus.kError
         highs.setOptionValue("log_file", "")
-        lines = log.read_text(errors="replace").replace(str(copy), path.name).splitlines()
-    complaints = [line for line in lines if line.startswith(("ERROR", "WARNING"))]
-    if status == highspy.HighsStatus.kError or highs.getNumCol() == 0:
-        cause = " ".join(complaints[:3]) or "it defines no variables."
-        raise ValueError(f"{path} is not a valid {suffix[1:].upper()} file: {cause}")
+        log = log_file.read_text("utf-8", "replace").replace(str(copy), path.name)
+    notes = [note.strip() for note in re.split(r"^(?:ERROR|WARNING):", log, flags=re.M)[1:]]
+    faults = notes if failed else [note for note in notes if LOSSES.search(note)]
+    if suffix == ".mps" and "fixed format" not in log:
+        faults += _entries_without_a_number(text)
+    if failed or faults or highs.getNumCol() == 0:
+        cause = "\n".join(faults[:3]) or "It defines no variables."
+        raise ValueError(f"{path} cannot be read as an {suffix[1:].upper()} file:\n{cause}")
     return highs.getModel()
+
+
+def _entries_without_a_number(text: str) -> list[str]:
+    """HiGHS takes a missing coefficient for zero without a word."""
+    section = re.search(r"^COLUMNS\s*\n(.*?)^(?:RHS|RANGES|BOUNDS|ENDATA)\b", text, re.M | re.S)
+    entries = (line.split() for line in (section[1].splitlines() if section else []))
+    return [
+        f'The entry "{" ".join(words)}" lacks a number.'
+        for words in entries
+        if len(words) in (2, 4) and not words[0].startswith("*")
+    ]

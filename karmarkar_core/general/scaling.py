@@ -14,10 +14,13 @@ from .standard import StandardForm
 PASSES = 4
 #: Limits this many times larger than all the rest are taken to be out of reach.
 JUMP = 1e4
+#: Prices can be far larger than costs, and a start that is too small loses more digits than
+#: one that is too large. So the unit of cost is this many times the largest variable's cost.
+HEADROOM = 30
 
 
 def choose_units(form: StandardForm) -> tuple[Vector, float]:
-    """Return a likely size for each variable, and one for a variable's share of the cost."""
+    """Return a likely size for each variable, and a unit for the cost."""
     m, n = form.b.size - form.boxed, form.c.size - form.boxed - form.slacks
     b, room = form.b[:m], form.b[m:]
     row, column = _equilibrate(form.A[:m, :n].tocoo())
@@ -28,7 +31,8 @@ def choose_units(form: StandardForm) -> tuple[Vector, float]:
     x = column * size
     x[: form.boxed] = np.minimum(x[: form.boxed], room / 2)
     slack = np.maximum(row * size, np.abs(b))[: form.slacks]
-    return np.r_[x, slack, room / 2], _typical(form.c[:n] * x)
+    largest_cost = np.abs(form.c[:n] * x).max(initial=0) or 1.0
+    return np.r_[x, slack, room / 2], HEADROOM * float(largest_cost)
 
 
 def _equilibrate(A: sparse.coo_array) -> tuple[Vector, Vector]:
