@@ -18,7 +18,7 @@ from .arrays import Matrix, Vector, as_count, as_number
 from .assumption import SMALLEST_ENTRY, STALL, evidence, settle
 from .iteration import Step, advance
 from .potential import potential_values
-from .problem import Problem
+from .problem import Problem, checked_point
 from .status import Status
 
 MAX_ITER = 20_000
@@ -122,7 +122,7 @@ def iterate(
     problem: Problem, x0: ArrayLike, rule: Callable[[Vector], Step], eps: float, max_iter: int
 ) -> Run:
     """Apply ``rule`` until there is a reason to stop."""
-    x = start = problem.interior_point(x0, "x0")
+    x = start = checked_point(problem, x0, "x0")
     eps, max_iter = as_number(eps, "eps", 0), as_count(max_iter, "max_iter")
     steps: list[Step] = []
     status: Status | None = None
@@ -139,6 +139,8 @@ def iterate(
             x = step.x_next
     first, value = problem.c @ start, problem.c @ x
     message = _MESSAGES[status].format(first=first, value=value, eps=eps, k=len(steps))
+    if status is Status.OPTIMAL and not steps and value > 0:
+        message += " The start already meets eps; if c is small, lower eps to match."
     return Run(problem, start, tuple(steps), status, message)
 
 

@@ -15,7 +15,7 @@ import sympy as sp
 
 from . import display
 from .arrays import ROUNDING, as_number
-from .problem import Problem
+from .problem import Problem, as_problem
 
 #: A float is read as a fraction with a denominator up to this, if one rounds to it.
 LARGEST_DENOMINATOR = 10**6
@@ -44,17 +44,23 @@ def exact_step(problem: Problem, x: Any, alpha: Any = 0.5) -> ExactStep:
     SymPy numbers or floats. A float stands for the simple fraction that rounds to it, so
     ``0.1`` is 1/10 and ``1/3`` is one third.
     """
+    n = as_problem(problem).n
     if np.ndim(x) == 0:
         raise ValueError(f"x must be a list of {problem.n} numbers, not {x!r}.")
     x = sp.Matrix([_exact(entry, "x") for entry in x])
+    if any(power.base.has(sp.Pow) for power in x.atoms(sp.Pow)):
+        raise ValueError(
+            "The entries of x hold roots within roots, too long to go on exactly. "
+            "Go on with step(), from [float(entry) for entry in x]."
+        )
     problem.interior_point([float(entry) for entry in x])
     alpha = _exact(alpha, "alpha")
     as_number(alpha, "alpha", 0, 1)
-    n, e = problem.n, sp.ones(problem.n, 1)
+    e = sp.ones(n, 1)
     A = sp.Matrix(problem.m, n, [_exact(entry, "A") for entry in problem.A.flat])
     c = sp.Matrix([_exact(entry, "c") for entry in problem.c])
-    misses = [_tidy(miss) for miss in (*(A * x), sum(x) - n)]
-    if any(misses):
+    misses = [float(miss.evalf(60)) for miss in (*(A * x), sum(x) - n)]
+    if max(map(abs, misses)) > 1e-45:  # in 60 digits: SymPy cannot always cancel nested roots
         raise ValueError(
             f"x is feasible only up to rounding: A @ x and sum(x) - n come to {misses}. "
             'Give its entries as fractions, such as "1/3".'

@@ -16,7 +16,7 @@ from numpy.typing import ArrayLike
 from . import display
 from .arrays import ROUNDING, Matrix, Vector, as_number
 from .potential import best_step_length
-from .problem import Problem
+from .problem import Problem, checked_point
 from .transform import onto_simplex
 
 
@@ -56,7 +56,7 @@ def step(problem: Problem, x: ArrayLike, alpha: float = 0.5, *, line_search: boo
     If ``d = 0`` the point stays where it is.
     """
     alpha = as_number(alpha, "alpha", 0, 1)
-    return advance(problem, problem.interior_point(x), None if line_search else alpha)
+    return advance(problem, checked_point(problem, x), None if line_search else alpha)
 
 
 def advance(problem: Problem, x: Vector, alpha: float | None) -> Step:

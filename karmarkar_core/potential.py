@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 from scipy.optimize import brentq
 
 from .arrays import ROUNDING, Vector, as_number
-from .problem import Problem
+from .problem import Problem, checked_point
 
 #: A line search goes at most this fraction of the way to the boundary.
 BOUNDARY_FRACTION = 0.99
@@ -25,7 +25,7 @@ def potential(problem: Problem, x: ArrayLike) -> float:
 
     It is ``-inf`` where ``c @ x = 0``. A negative objective raises ``ValueError``.
     """
-    x = problem.interior_point(x)
+    x = checked_point(problem, x)
     if problem.c @ x < -ROUNDING * (np.abs(problem.c) @ x):
         raise ValueError(
             f"c @ x = {problem.c @ x:g} is negative, so the potential is undefined. "
@@ -48,8 +48,8 @@ def guaranteed_drop(alpha: float) -> float:
 
 def iteration_bound(problem: Problem, x0: ArrayLike, eps: float) -> int:
     """Iterations that suffice for ``c @ x <= eps`` when ``alpha = 1/2``: Theorem 1.12."""
-    target = problem.n * math.log(as_number(eps, "eps", 0))
-    return math.ceil(max(0, potential(problem, x0) - target) / guaranteed_drop(0.5))
+    fall = potential(problem, x0) - problem.n * math.log(as_number(eps, "eps", 0))
+    return math.ceil(max(0, fall) / guaranteed_drop(0.5))
 
 
 def best_step_length(c_tilde: Vector, unit: Vector) -> float:

@@ -36,6 +36,11 @@ class Attempt:
         """The last iterate, in the variables of the problem that was reduced."""
         return self.reduction.recover(self.run.x)
 
+    @property
+    def refuted(self) -> bool:
+        """Whether the run proved that the optimal value of (21) is not 0."""
+        return self.run.status in (Status.POSITIVE_OPTIMUM, Status.NEGATIVE_OPTIMUM)
+
 
 @dataclass(frozen=True, eq=False)
 class Finding:
@@ -79,7 +84,7 @@ def investigate(lp: StandardForm, M2: float, solver: Solver) -> Finding:
         attempts.append(search(joined.A, joined.b, M1, M2, solver))
         x, y = split(attempts[-1].x, n)
         x, y = x * x_unit, y * c_unit / sizes
-        if is_optimal(lp, x, y):
+        if not attempts[-1].refuted and is_optimal(lp, x, y):
             return Finding(Status.OPTIMAL, attempts, x, y)
         if attempts[-1].run.status is Status.ITERATION_LIMIT:
             return Finding(Status.ITERATION_LIMIT, attempts)

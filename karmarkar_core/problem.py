@@ -12,8 +12,12 @@ from scipy.linalg import qr
 from . import display
 from .arrays import ROUNDING, Matrix, Vector, as_matrix, as_vector, row_sizes
 
-#: The relative error in an equality that a given point may have.
-FEASIBILITY_TOLERANCE = 1e-9
+#: The error that a given point may have in an equality, relative to its terms.
+FEASIBILITY_TOLERANCE = 1e-10
+#: What rounding leaves in a row over a long run, relative to its largest coefficient.
+DRIFT = 1e-13
+#: The largest entry of c must be within this factor of 1, or its square leaves floating point.
+COST_RANGE = 1e100
 
 
 class Problem:
@@ -32,6 +36,8 @@ class Problem:
         self.n = self.c.size
         if self.n == 0:
             raise ValueError("c is empty, but a problem needs at least one variable.")
+        if not 1 / COST_RANGE < (largest := np.abs(self.c).max() or 1) < COST_RANGE:
+            raise ValueError(f"The largest entry of c is {largest:g}. Rescale c to be nearer 1.")
         self.A = as_matrix(A, "A", self.n)
         self.m = len(self.A)
         #: Independent rows of A, scaled to unit size. They define the same subspace.
@@ -47,7 +53,8 @@ class Problem:
         """Return ``x`` as a vector if it meets Assumption 1.2, or raise ``ValueError``."""
         point = on_simplex(x, name, self.n, interior=True)
         residual = self.A @ point
-        broken = np.abs(residual) > FEASIBILITY_TOLERANCE * row_sizes(self.A) * self.n
+        allowed = FEASIBILITY_TOLERANCE * np.abs(self.A) @ point
+        broken = np.abs(residual) > allowed + DRIFT * self.n * row_sizes(self.A)
         if broken.any():
             i = int(broken.argmax())
             raise ValueError(
@@ -60,6 +67,18 @@ class Problem:
 
     def _repr_latex_(self) -> str:
         return display.equations({"A": self.A, "c^T": self.c})
+
+
+def checked_point(problem: Problem, x: ArrayLike, name: str = "x") -> Vector:
+    """Check the two arguments that most functions start with, and return the point."""
+    return as_problem(problem).interior_point(x, name)
+
+
+def as_problem(problem: object) -> Problem:
+    """``problem`` itself, if it is a :class:`Problem`."""
+    if not isinstance(problem, Problem):
+        raise ValueError(f"problem must be a Problem(A, c), not a {type(problem).__name__}.")
+    return problem
 
 
 def on_simplex(x: ArrayLike, name: str, n: int | None = None, *, interior: bool = False) -> Vector:

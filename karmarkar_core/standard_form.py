@@ -15,7 +15,7 @@ from . import display
 from .algorithm import MAX_ITER, Run, solve
 from .arrays import Vector, as_number
 from .assumption import multipliers
-from .duality import is_feasible, is_optimal, objective_tolerance, units
+from .duality import TOLERANCE, is_feasible, is_optimal, objective_tolerance, units
 from .primal_dual import Attempt, Finding, Solver, investigate, search, split
 from .problem import Problem
 from .reduction import StandardForm, as_standard_form, join_primal_and_dual, reduce_standard_form
@@ -25,7 +25,8 @@ from .status import Status
 GROWTH, RAISES = 10, 20
 
 _MESSAGES = {
-    Status.OPTIMAL: "Solved: x is feasible, and a dual solution confirms that it is optimal.",
+    Status.OPTIMAL: "Solved: x is feasible, and a dual solution confirms that it is optimal, "
+    f"to a relative error of {TOLERANCE:g}.",
     Status.INFEASIBLE: "The problem is infeasible: a combination of its rows shows that no "
     "x >= 0 has A @ x = b. No w_star, M1 or M2 can help; check A and b.",
     Status.UNBOUNDED: "The problem is unbounded, against Assumption 1.13: c @ x falls without "
@@ -130,7 +131,7 @@ def _solve_joined(
     joined = join_primal_and_dual(*lp)
     attempt = search(joined.A, joined.b, M1, M2, solver)
     x, y = split(attempt.x, lp.c.size)
-    if is_optimal(lp, x, y):
+    if not attempt.refuted and is_optimal(lp, x, y):
         return _success(lp, x, y, [attempt])
     if attempt.run.status is Status.ITERATION_LIMIT:
         return _failure(Status.ITERATION_LIMIT, [attempt])
@@ -155,7 +156,7 @@ def _solve_with_value(
         attempts.append(attempt := Attempt(reduction, solver(reduction.problem, reduction.x0, eps)))
         x, y = attempt.x, multipliers(reduction.problem.A, reduction.problem.c, attempt.run.x)[:-1]
         on_target = abs(lp.c @ x - w_star) <= tolerance
-        if on_target and is_optimal(lp, x, y):
+        if on_target and not attempt.refuted and is_optimal(lp, x, y):
             return _success(lp, x, y, attempts)
         if attempt.run.status is Status.ITERATION_LIMIT:
             return _failure(Status.ITERATION_LIMIT, attempts)
@@ -192,8 +193,7 @@ def _blame(lp: StandardForm, w_star: float, attempt: Attempt, truth: Finding) ->
                 f"artificial variable at {artificial:.3g}, so x is not feasible. "
                 f"Raise M2 well above {enough:.6g}, or leave it out."
             )
-        proved = positive or run.status is Status.NEGATIVE_OPTIMUM
-        if not proved or positive != (w_star < value):
+        if not attempt.refuted or positive != (w_star < value):
             return Status.PRECISION_LIMIT, ""
     low = w_star < value
     return Status.W_STAR_TOO_LOW if low else Status.W_STAR_TOO_HIGH, (

@@ -99,9 +99,13 @@ def _another_cost() -> list[Question]:
 @exercise("1.2.3")
 def _printed_point() -> list[Question]:
     u = projective_transform(np.array([411, 113, 334, 190]) / 262, worked_example()[1])
+    distance = np.linalg.norm(u - 1)
     return [
         Question("u", u, {SUM_ONE: u / 4}),
-        Question("its distance from e", np.linalg.norm(u - 1)),
+        Question("its distance from e", distance),
+        Question(
+            "the ‖d‖ that was used", 0.5 * np.linalg.norm(step(*worked_example()).d) / distance
+        ),
     ]
 
 

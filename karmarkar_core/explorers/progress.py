@@ -64,11 +64,11 @@ def potential_explorer() -> Explorer:
     return Explorer(
         "potential",
         "The contours are 1.5 apart. They crowd against the sides of the square and close in on "
-        "the optimum. The dashed line falls by g(α) a step.",
+        "the optimum. The dashed line falls by the guaranteed drop at each step.",
         [space, potential_panel(count, -15, 30)],
         [alpha_slider(), *square_sliders()],
         frame,
-        [Readout("least", f"least drop in {count} steps"), Readout("promise", "guarantee g(α)")],
+        [Readout("least", f"least drop in {count} steps"), Readout("promise", "guaranteed drop")],
         DRAG_START,
     )
 

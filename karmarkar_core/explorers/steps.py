@@ -27,7 +27,7 @@ from ..figures.spaces import (
     potential_panel,
     transformed_panel,
 )
-from ..problem import Problem
+from ..problem import Problem, as_problem
 from .controls import (
     DRAG_START,
     Walk,
@@ -42,6 +42,8 @@ from .declaration import Drag, Explorer, Frame, Part, Readout, Slider
 
 #: The last iteration that the main explorer's slider reaches.
 LAST_ITERATION = 12
+#: The least entry of an initial point that it can show.
+NEAREST_START = 1e-6
 
 
 def path_explorer() -> Explorer:
@@ -106,12 +108,15 @@ def step_explorer(
     if problem is None:
         problem, text_start = worked_example()
         x0 = text_start if x0 is None else x0
-    if not isinstance(problem, Problem):
-        raise ValueError(f"problem must be a Problem(A, c), not a {type(problem).__name__}.")
-    plane, count = Plane(problem), LAST_ITERATION + 1
+    plane, count = Plane(as_problem(problem)), LAST_ITERATION + 1
     opening = plane.vertices.mean(axis=0) if x0 is None else problem.interior_point(x0, "x0")
     start, step_length = start_control(plane, opening), alpha_slider(alpha)
     first, second = start.sliders
+    if opening.min() < NEAREST_START:
+        raise ValueError(
+            f"x0 has an entry of {opening.min():.3g}, too near the boundary to draw. "
+            f"Keep every entry above {NEAREST_START:g}; solve() has no such limit."
+        )
 
     @lru_cache(maxsize=1)
     def run(alpha: float, a: float, b: float) -> tuple[Walk, Matrix, Matrix, Matrix]:
@@ -142,7 +147,7 @@ def step_explorer(
             "level next": Part(levels, k + 1, k + 2),
             "point": step.x,
             "objective": step.c_tilde.sum(),
-            "drop": taken.potentials[k] - taken.potentials[k + 1],
+            "drop": float(taken.potentials[k]) - float(taken.potentials[k + 1]),
         }
 
     space = original_panel(plane, "the path, with the current and the next iterate marked")
@@ -160,7 +165,8 @@ def step_explorer(
         for a in (first.values[0], first.values[first.start], first.values[-1])
         for b in (second.values[0], second.values[second.start], second.values[-1])
     ]
-    history = potential_panel(count, np.min(extremes) - 2, np.max(extremes) + 2, height=2.0)
+    levels = np.ma.masked_invalid(extremes)  # a run may reach 0 to within rounding
+    history = potential_panel(count, levels.min() - 2, levels.max() + 2, height=2.0)
     history.points("level", **CURRENT_POINT)
     history.points("level next", **NEXT_POINT)
     return Explorer(

@@ -5,7 +5,7 @@ from itertools import combinations
 import numpy as np
 from scipy.linalg import null_space
 
-from ..arrays import Matrix, Vector
+from ..arrays import ROUNDING, Matrix, Vector
 from ..problem import Problem
 from ..transform import onto_simplex
 
@@ -63,7 +63,8 @@ class Plane:
 
     def _find_optima(self) -> Matrix:
         values = self.vertices @ self.problem.c
-        zero = np.abs(values) <= TOLERANCE * np.abs(self.problem.c).max()
+        zero = np.abs(values) <= TOLERANCE * (self.vertices @ np.abs(self.problem.c))
+        zero |= np.abs(values) <= ROUNDING * np.abs(self.problem.c).max()
         if zero.all():
             raise ValueError("The objective is 0 at every feasible point, so no step is taken.")
         if not zero[values.argmin()]:

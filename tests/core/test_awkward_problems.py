@@ -84,6 +84,12 @@ def test_landing_on_zero_on_the_way_to_a_negative_optimum_is_no_success(k):
     assert 0 < run.objectives[-1] < 1e-8 and run.status == "negative_optimum"
 
 
+def test_every_iterate_of_a_degenerate_run_is_accepted_as_a_start():
+    problem = Problem([[3, -7, 0, 0], [1, 1, 1, -2]], [1, 0, 0, 0])
+    run = solve(problem, np.array([7, 3, 2, 6]) / 4.5, eps=1e-12)
+    assert run.success and all(step(problem, x).x_next.min() > 0 for x in run.iterates)
+
+
 def test_limits_are_reported():
     assert solve(PROBLEM, X0, max_iter=3).status == "iteration_limit"
     assert solve(PROBLEM, X0, eps=1e-30).status == "precision_limit"
@@ -106,6 +112,11 @@ def test_the_callers_arrays_are_copied():
         (lambda: Problem([], [1, np.inf]), r"c\[1\] is inf"),
         (lambda: Problem([], [1j, 1]), "complex"),
         (lambda: Problem([], []), "empty"),
+        (lambda: Problem([], [0, 1e160]), "Rescale c"),
+        (lambda: step([[1, 1, -1, -1]], X0), "must be a Problem"),
+        (lambda: exact_step([[1, 1, -1, -1]], X0), "must be a Problem"),
+        (lambda: solve(Problem([[1e9, -1e9, 1, -1]], [0, 0, 0, 1]), [0.5, 0.5, 2, 1]), "gives 1"),
+        (lambda: solve(Problem([[1e9, 1, -1]], [0, 0, 1]), [1e-12, 2, 1]), "gives 1.001"),
         (lambda: solve(PROBLEM, [1, 1, 2]), r"\(3,\).*\(4,\)"),
         (lambda: solve(PROBLEM, [[1], [1], [1], [1]]), r"\(4, 1\)"),
         (lambda: solve(PROBLEM, [2, 0, 1, 1]), r"x0\[1\] = 0.*boundary"),

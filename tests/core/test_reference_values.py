@@ -96,6 +96,8 @@ def test_exact_step_keeps_roots_and_can_be_repeated():
     second = exact_step(PROBLEM, first.x_next)
     floating = solve(PROBLEM, [1, 1, 0.5, 1.5]).iterates[2]
     assert_allclose([float(entry) for entry in second.x_next], floating)
+    with pytest.raises(ValueError, match="too long to go on exactly"):
+        exact_step(PROBLEM, second.x_next)
 
 
 def test_exact_step_reads_floats_as_the_fractions_they_stand_for():

@@ -28,7 +28,7 @@ def test_reduction_builds_19_to_21_and_form_1():
         ((-13, 2, 100), "optimal", "optimal", 0, "Solved"),
         ((-13, 0.8, 100), "m1_too_small", "positive_optimum", 10.34, "Raise M1 above 0.8333"),
         ((-13, 2, 0.05), "m2_too_small", "negative_optimum", -0.159, "Raise M2"),
-        ((-13, 2, 0.1), "m2_too_small", "optimal", 0, "artificial variable at 1.68"),
+        ((-13, 2, 0.1), "m2_too_small", "optimal", 0, "artificial variable at 1.6"),
         ((-12, 2, 100), "w_star_too_high", "negative_optimum", -0.5, "value is -13"),
         ((-14, 2, 100), "w_star_too_low", "positive_optimum", 0.5, "value is -13"),
     ],
@@ -69,7 +69,7 @@ def test_joined_problem_gives_the_dual_and_respects_a_given_m1():
     assert solve_standard_form(*LP, max_iter=2).status == "iteration_limit"
 
 
-@pytest.mark.parametrize("constants", [(), (0,), (0, 5, 50), (None, 5)])
+@pytest.mark.parametrize("constants", [(), (0,), (1,), (0, 5, 50), (None, 5)])
 @pytest.mark.parametrize(
     "A, b, c, status",
     [
@@ -79,11 +79,17 @@ def test_joined_problem_gives_the_dual_and_respects_a_given_m1():
         ([[0, 1]], [-1], [-1, 0], "infeasible"),
         ([[1, -1]], [1], [-1, 0], "unbounded"),
         ([], [], [1, -1], "unbounded"),
-        ([], [], [1, 2], "optimal"),
+        ([[1, 0]], [1], [1, -1e-7], "unbounded"),
+        ([[1, 1, 0], [0, 0, 1]], [-1e-8, 1], [1, 1, 1], "infeasible"),
     ],
 )
 def test_problems_with_no_solution_are_told_apart(A, b, c, status, constants):
     assert solve_standard_form(A, b, c, *constants).status == status
+
+
+@pytest.mark.parametrize("w_star", [None, 0])
+def test_a_problem_with_no_rows(w_star):
+    assert_allclose(solve_standard_form([], [], [1, 2], w_star).x, 0, atol=1e-9)
 
 
 def test_agrees_with_highs_on_random_integer_problems():

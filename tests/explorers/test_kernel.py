@@ -100,6 +100,8 @@ def test_a_whole_edge_may_be_optimal():
         (Problem([[1, 2, 3, 4]], [0, 1, 0, 0]), "empty"),
         (Problem([[1, 0, 0, 0]], [0, 1, 0, 0]), "no interior point"),
         (Problem([], [1, 2, 3]), "optimal value is 3.*Subtract 1 "),
+        (Problem([], [1e10, 1, 2]), "optimal value is 3"),
+        (Problem([], [1e10, -1, 2]), "optimal value is -3"),
         (Problem([], [0, 0, 0]), "0 at every feasible point"),
         ([[1, 1, -1, -1]], "must be a Problem"),
     ],
@@ -107,6 +109,11 @@ def test_a_whole_edge_may_be_optimal():
 def test_a_problem_that_cannot_be_drawn_gets_a_clear_error(problem, words):
     with pytest.raises(ValueError, match=words):
         step_explorer(problem)
+
+
+def test_a_start_too_near_the_boundary_to_draw_is_refused():
+    with pytest.raises(ValueError, match="1e-15, too near the boundary"):
+        step_explorer(PROBLEM, [2, 1e-15, 1, 1])
 
 
 def test_a_live_kernel_computes_one_frame_and_the_book_all_of_them(monkeypatch):
