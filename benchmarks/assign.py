@@ -16,7 +16,7 @@ COMMAND = "import sys; from karmarkar_core.homework.cli import main; sys.exit(ma
 
 
 def timed_run(folder: Path, students: int) -> str:
-    """Elapsed and processor time for the whole command, start-up included, with all five problem sets."""
+    """Elapsed and processor time for the whole command, with all five problem sets."""
     roster = folder / "roster.csv"
     rows = "".join(f"{number:07d},Student {number}\n" for number in range(students))
     roster.write_text("Student ID,Name\n" + rows)

@@ -16,7 +16,8 @@ from .sheets import sheet
 from .values import Values, as_latex, as_text, typeset
 
 _FORMULA = re.compile(r"\$\$(.+?)\$\$|\$(.+?)\$", re.DOTALL)
-_NEGATIVE = re.compile(r"(?:(?<=\()|(?<=[\\=d] ))-(?:[\d.]+|\\frac\{\d+\}\{\d+\}|A)")
+#: A number, with its sign where a minus cannot mean subtraction.
+_NUMBER = re.compile(r"(?:(?:(?<=[({])|(?<=x\})|(?<=[\\=&] ))-)?\d+(?:\.\d+)?")
 _PLACEHOLDER = re.compile(r"<<(\w+)>>")
 _MARKDOWN = MarkdownIt("commonmark", {"html": False})
 
@@ -38,13 +39,19 @@ def _key_rows(record: Record) -> Iterator[list[str | int]]:
                     yield [*who, key[1:] + letter, part.points, text]
 
 
+def mathml(latex: str, display: str) -> str:
+    """A formula in MathML. Students' formulas differ in their numbers only, so these go in last."""
+    first, *rest = _pattern(_NUMBER.sub("0", latex), display)
+    filled = zip(_NUMBER.findall(latex), rest, strict=True)
+    return first + "".join(f"<mn>{n.replace('-', '−')}</mn>{after}" for n, after in filled)
+
+
 @lru_cache(maxsize=4096)
-def _mathml(latex: str, display: str) -> str:
-    latex = _NEGATIVE.sub(r"{\g<0>}", latex)  # or a browser spaces the sign as a subtraction
+def _pattern(latex: str, display: str) -> list[str]:
     latex = latex.replace(r"\log ", r"\,\log\,")  # the converter leaves no space round it
-    return str(convert(latex, display=display)).replace(
-        ' xmlns="http://www.w3.org/1998/Math/MathML"', ""
-    )
+    latex = latex.replace(r"-\frac{0}{0}", r"{-\frac{0}{0}}")  # and spaces this as a subtraction
+    markup = re.sub(r' xmlns="[^"]*"', "", convert(latex, display=display))
+    return markup.split("<mn>0</mn>")
 
 
 @lru_cache(maxsize=256)
@@ -59,7 +66,7 @@ def _html(markdown: str, values: Values | None = None) -> str:
     def next_formula(_: re.Match[str]) -> str:
         displayed, inline = next(formulas).groups()
         latex = _PLACEHOLDER.sub(lambda at: as_latex((values or {})[at[1]]), displayed or inline)
-        return _mathml(latex, "block" if displayed else "inline")
+        return mathml(latex, "block" if displayed else "inline")
 
     return re.sub("◊", next_formula, _prose(_FORMULA.sub("◊", markdown)))
 

@@ -1,6 +1,7 @@
 """What the command writes, and what it leaves alone."""
 
 import csv
+import html
 import json
 import re
 import sqlite3
@@ -10,15 +11,18 @@ from pathlib import Path
 
 import nbformat
 import pytest
+from latex2mathml.converter import convert
 from nbgrader.api import Gradebook
 
 from karmarkar_core.homework import course as course_module
+from karmarkar_core.homework import keys
 from karmarkar_core.homework.cli import main
 from karmarkar_core.homework.course import assign
 from karmarkar_core.homework.gradebook import Books
 from karmarkar_core.homework.record import CourseError, Record, Student
 from karmarkar_core.homework.sets import PROBLEM_SETS
 from karmarkar_core.homework.values import as_latex, as_text
+from karmarkar_core.homework.versions import Dealer
 
 LATE = [Student("late", "Student", "E")]
 each_set = pytest.mark.parametrize("problem_set", PROBLEM_SETS.values(), ids=lambda s: s.name)
@@ -81,6 +85,19 @@ def test_a_worked_key_is_typeset_offline_and_keeps_names_as_text(whole_course, p
     assert page.count('class="working"') == 1 + sum(len(q.parts) for q in problem_set.questions)
     assert "<mfrac>" in page or "<mtable>" in page
     assert not re.search(r"\\[a-zA-Z]|\$|<<|◊|<script|<link|https?:", page)
+
+
+def test_formulas_filled_in_from_a_pattern_read_as_when_converted_whole(students, monkeypatch):
+    def signs(markup):
+        return "".join(html.unescape(re.sub("<[^>]*>", " ", markup)).split())
+
+    def page(problem_set):
+        version, workings = Dealer(problem_set, 5).deal("any")
+        return signs(keys.key_page(problem_set, students[0], version["numbers"], workings))
+
+    quick = list(map(page, PROBLEM_SETS.values()))
+    monkeypatch.setattr(keys, "mathml", lambda latex, display: convert(latex, display=display))
+    assert quick == list(map(page, PROBLEM_SETS.values()))
 
 
 def test_the_key_table_has_every_part_of_every_student(whole_course):

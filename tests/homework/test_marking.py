@@ -104,6 +104,7 @@ def test_a_student_is_told_about_a_wrong_id_or_a_missing_file(course, enter, mon
         my_numbers(7, "p1")
     with pytest.raises(ValueError, match="leading zeros"):
         my_numbers("7", "p1")
+    monkeypatch.delenv("NBGRADER_EXECUTION", raising=False)  # a failed autograde leaves it set
     monkeypatch.setenv("JUPYTERHUB_USER", "copier")
     my_numbers("007", "p1")
     assert "you are logged in as 'copier'" in capsys.readouterr().out
