@@ -8,21 +8,30 @@ The folder holds ``netlib/*.mps.gz``, ``netlib/optima.csv`` and ``infeasible/*.m
 import argparse
 import csv
 import os
+import warnings
 from pathlib import Path
 from statistics import geometric_mean, median
 from typing import Any
 
 import numpy as np
+import scipy.optimize
 from linprog_timing import race
 
 from karmarkar_core import Problem, iteration_bound, linprog, read_model
 from karmarkar_core.general import check_certificate
 
 
+def interior_iterations(problem: dict[str, Any]) -> int:
+    """HiGHS's count without crossover, after which SciPy may report simplex pivots instead."""
+    with warnings.catch_warnings(action="ignore", category=scipy.optimize.OptimizeWarning):
+        options = {"run_crossover": "off"}
+        return scipy.optimize.linprog(**problem, method="highs-ipm", options=options).nit
+
+
 def measure(path: Path, optimum: float) -> dict[str, Any]:
     """One row of the table."""
     model = read_model(path)
-    (ours, seconds), (highs, highs_seconds) = race(model.arguments)
+    (ours, seconds), (_, highs_seconds) = race(model.arguments)
     value = np.nan if ours.fun is None else (-ours.fun if model.maximise else ours.fun)
     # Theorem 1.12's bound depends on the embedding only through N, its cost and its start.
     embedded = Problem([], np.eye(1, ours.N, ours.N - 1)[0])
@@ -38,7 +47,7 @@ def measure(path: Path, optimum: float) -> dict[str, Any]:
         "relative_error": float(f"{abs(value + model.constant - optimum) / abs(optimum):.1e}"),
         "seconds": round(seconds, 4),
         "highs_seconds": round(highs_seconds, 4),
-        "highs_iterations": highs.nit,
+        "highs_iterations": interior_iterations(model.arguments),
     }
 
 

@@ -5,7 +5,7 @@
 - ``program`` and ``options`` check the input, and ``standard`` puts it in standard form;
 - ``scaling`` chooses the starting point;
 - ``descent`` takes Karmarkar's steps on the self-dual ``embedding``, with the ``direction`` found
-  by ``projection`` through a factorisation of the ``normal`` matrix;
+  by ``projection`` through a factorisation of the ``normal`` or the ``augmented`` matrix;
 - ``optimality`` and ``certificates`` judge the point on the user's data, for the ``result``.
 """
 

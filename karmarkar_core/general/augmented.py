@@ -5,24 +5,21 @@ once the large entries of ``D`` no longer span the rows. With ``B = A sqrt(D)``,
 elimination on ``[[-a I, B^T], [B, 0]]`` solves the same equations without squaring it.
 """
 
-from collections.abc import Callable
-
 import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from ..arrays import Matrix, Vector
+from .normal import Solve
 
 #: ``a`` above. Small, so that the pivots come from the large columns of ``B``.
 BALANCE = 1e-12
 #: Stands in for the zero block, so that rows may be dependent.
-SHIFT = 1e-18
+SHIFT = 1e-15
 
 
-def factorise_augmented(
-    A: sparse.csr_array, d: Vector
-) -> Callable[[Matrix], tuple[Matrix, Matrix]]:
-    """Return a function from ``g`` to the ``v = d * (A.T @ y)`` with ``A @ v == g``, and ``y``."""
+def factorise_augmented(A: sparse.csr_array, d: Vector) -> Solve:
+    """Factorise for the positive weights ``d``."""
     m, n = A.shape
     root, lengths = np.sqrt(d), np.sqrt(A.power(2) @ d)
     lengths[lengths == 0] = 1

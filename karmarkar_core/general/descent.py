@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ..arrays import Vector
-from ..potential import best_step_length
+from ..potential import best_step_length, guaranteed_drop
 from .certificates import cleaned, is_ray, proves_infeasible
 from .direction import ImplicitEmbedding
 from .optimality import Candidate, Floors, assess
@@ -86,16 +86,26 @@ class Descent:
         return assess(self.program, form.point(at.x / at.tau), y, self.floors, self.options.tol)
 
     def _step(self) -> bool:
+        """Take one step, a second way if the first fails; say whether either did."""
+        return self.at.theta > SMALLEST_THETA and (
+            self._try_step() or (self.embedding.take_care() and self._try_step())
+        )
+
+    def _try_step(self) -> bool:
         at, alpha = self.at, self.options.alpha
         try:
             d, dy = self.embedding.direction(at)
         except np.linalg.LinAlgError:
             return False
-        if at.theta < SMALLEST_THETA or not (d[-1] < 0 and np.isfinite(dy).all()):
+        if not (d[-1] < 0 and np.isfinite(dy).all()):
             return False
+        guaranteed = guaranteed_drop(alpha or 0.5)
         if alpha is None:
             alpha = best_step_length(np.eye(1, d.size, d.size - 1)[0], -d)
-        self.at = self.embedding.move(at, d, dy, alpha)
+        moved = self.embedding.move(at, d, dy, alpha)
+        if not at.potential - moved.potential > guaranteed - abs(guaranteed) / 2:
+            return False  # by Theorem 1.11, rounding has spoilt the direction
+        self.at = moved
         self.history.alphas.append(alpha)
         return True
 

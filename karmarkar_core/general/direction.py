@@ -6,6 +6,7 @@ one with ``A S^-2 A^T``, and a little arithmetic.
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -15,6 +16,8 @@ from .standard import StandardForm
 
 #: A step may miss a row by this share of ``theta``, or else by the rounding of the row's terms.
 DRIFT, ROUNDING = 1e-3, 1e-15
+#: Beyond this estimate of their operations, the careful projections would take minutes.
+CAREFUL_UP_TO = 2e8
 
 
 @dataclass(frozen=True)
@@ -29,7 +32,7 @@ class Iterate:
     kappa: float
     theta: float
 
-    @property
+    @cached_property
     def potential(self) -> float:
         """Karmarkar's potential (17) for the objective ``theta``."""
         return float(self.z.size * np.log(self.theta) - np.log(self.z).sum())
@@ -44,12 +47,28 @@ class ImplicitEmbedding:
         sizes = self.rows.magnitudes @ units + np.abs(form.b)
         self.row_sizes = np.where(sizes > 0, sizes, 1)
         self.n, self.N = form.c.size, 2 * form.c.size + 3
-        self.careful = False  # set for good once the normal equations prove too rough
+        self.careful = self.careful_dual = False
         self.start = self._iterate(np.ones(self.N), np.zeros(self.b.size))
 
     def _iterate(self, z: Vector, y: Vector) -> Iterate:
         n = self.n
         return Iterate(z, z[:n] * self.units, y, z[n + 1 : -2] / self.units, z[n], z[-2], z[-1])
+
+    def take_care(self) -> bool:
+        """Turn to the slower, more accurate projections, unless that is done or is too costly."""
+        if self.careful or self.rows.normal.pivoted_operations > CAREFUL_UP_TO:
+            return False
+        # Where rows are dependent, the careful way lets rounding carry y off along the dependence.
+        # That does no harm to a certificate, which is all that a run without a cost looks for.
+        self.careful, self.careful_dual = True, not (self.c.any() and self._rows_are_dependent())
+        return True
+
+    def _rows_are_dependent(self) -> bool:
+        """If they are, an arbitrary right side is out of their range and gives a huge ``y``."""
+        sizes = self.rows.magnitudes @ self.units
+        arbitrary = sizes * np.cos(np.arange(sizes.size))
+        _, y = Projection(self.rows, self.units**2).shortest(arbitrary[:, None])
+        return bool(np.any(np.abs(y[:, 0]) * sizes > 1e11))
 
     def move(self, at: Iterate, d: Vector, dy: Vector, alpha: float) -> Iterate:
         """Step to ``u = e + alpha * d`` and map back by (4)."""
@@ -71,8 +90,7 @@ class ImplicitEmbedding:
         allowed = DRIFT * at.theta * self.row_sizes + ROUNDING * (rows.magnitudes @ x)
         refined, excess = primal.refine(step, -weights[0] * b_bar, allowed)
         correction = (refined - step) / x
-        if not self.careful and _too_rough(moves[2], at.kappa, correction, excess):
-            self.careful = True
+        if _too_rough(moves[2], at.kappa, correction, excess) and self.take_care():
             return self.direction(at)
         d[:n] += correction
         mean = d.mean()  # the last row, sum(d) = 0
@@ -94,7 +112,10 @@ class ImplicitEmbedding:
         missing[:, 0] = -b_bar
         dx += primal.shortest(missing)[0]  # the first row
         targets = np.column_stack([-(rows.A @ (c_bar / (s * s))), -(rows.A @ (1 / s)), self.b])
-        dy = Projection(rows, 1 / (s * s)).shortest(targets)[1]
+        dual = Projection(rows, 1 / (s * s), self.careful_dual)
+        dy = dual.shortest(targets)[1]
+        if self.careful_dual:  # pivoting serves v well, but y needs a second pass
+            dy += dual.shortest(targets - rows.A @ (dual.d * (rows.At @ dy)))[1]
         ds = -(rows.At @ dy)  # the second row
         ds[:, 0] -= c_bar
         dkappa = self.b @ dy - r @ dx  # the gap row

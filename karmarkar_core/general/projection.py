@@ -1,12 +1,10 @@
 """Projections onto ``A @ v == g`` in a weighted norm: the linear algebra of equation (13)."""
 
-from functools import partial
-
 import numpy as np
 
 from ..arrays import Matrix, Vector
 from .augmented import factorise_augmented
-from .normal import NormalMatrix, Solve
+from .normal import NormalMatrix, is_full
 from .standard import StandardForm
 
 #: The most conjugate-gradient passes spent on refining one projection.
@@ -19,14 +17,15 @@ class Rows:
     def __init__(self, form: StandardForm) -> None:
         self.boxed = form.boxed
         self.m, self.n = form.b.size - form.boxed, form.c.size - form.boxed
-        core = form.A[: self.m, : self.n]  # without the rows and slacks of upper bounds
-        self.sparse_core = core
-        self.normal = NormalMatrix(core)
-        # From two thirds full, an array takes less memory than a sparse matrix.
-        self.A, self.core = (
-            A.toarray() if 3 * A.nnz >= 2 * A.shape[0] * A.shape[1] else A for A in (form.A, core)
-        )
-        self.At, self.core_t, self.magnitudes = self.A.T, self.core.T, abs(self.A)
+        self.core = form.A[: self.m, : self.n]  # without the rows and slacks of upper bounds
+        # The halves of a split variable have opposite columns, so one column serves for both.
+        pairs = form.columns.indptr[:-1][np.diff(form.columns.indptr) == 2]
+        self.first, self.second = form.columns.indices[pairs], form.columns.indices[pairs + 1]
+        self.kept = np.setdiff1d(np.arange(self.n), self.second)
+        self.merged = self.core[:, self.kept]
+        self.normal = NormalMatrix(self.merged)
+        self.A = form.A.toarray() if is_full(form.A) else form.A
+        self.At, self.magnitudes = self.A.T, abs(self.A)
 
 
 class Projection:
@@ -38,14 +37,27 @@ class Projection:
         # Eliminating an upper bound's row x + w = u leaves the weight d_x d_w / (d_x + d_w) on x.
         self.total = self.d[:k] + self.d[n:]
         self.share, self.slack_share = self.d[:k] / self.total, self.d[n:] / self.total
-        self.reduced = self.d[:n].copy()
-        self.reduced[:k] *= self.slack_share
+        self.reduced = np.concatenate([d[:k] * self.slack_share[:, 0], d[k:n]])[:, None]
+        self.merged = self.reduced.copy()
+        self.merged[rows.first] += self.reduced[rows.second]
+        weights = self.merged[rows.kept, 0]
         if careful:
-            self.solve = factorise_augmented(rows.sparse_core, self.reduced[:, 0])
+            self.solve = factorise_augmented(rows.merged, weights)
         else:
-            self.solve = partial(
-                _by_normal_equations, rows, rows.normal.factorise(self.reduced[:, 0]), self.reduced
-            )
+            # The elimination shrinks a weight but not the rounding errors that come with it.
+            damping = np.maximum(self.merged[:, 0], np.sqrt(self.reduced[:, 0] * d[:n]))
+            self.solve = rows.normal.factorise(weights, damping[rows.kept])
+
+    def _shortest_in_core(self, g: Matrix) -> tuple[Matrix, Matrix]:
+        rows, (merged, y) = self.rows, self.solve(g)
+        if rows.second.size == 0:
+            return merged, y
+        v = np.empty((rows.n, g.shape[1]))
+        v[rows.kept] = merged
+        prices = v[rows.first] / self.merged[rows.first]
+        v[rows.first] = prices * self.reduced[rows.first]
+        v[rows.second] = -prices * self.reduced[rows.second]
+        return v, y
 
     def shortest(self, g: Matrix) -> tuple[Matrix, Matrix]:
         """For each column of ``g``, the shortest ``v`` with ``A @ v == g``, and its multipliers.
@@ -55,10 +67,10 @@ class Projection:
         rows = self.rows
         k, m, n = rows.boxed, rows.m, rows.n
         if k == 0:
-            return self.solve(g)
+            return self._shortest_in_core(g)
         v = np.zeros((n + k, g.shape[1]))
         v[:k] = self.share * g[m:]
-        change, y = self.solve(g[:m] - rows.core @ v[:n])
+        change, y = self._shortest_in_core(g[:m] - rows.core @ v[:n])
         v[:n] += change
         v[n:] = self.slack_share * g[m:] - change[:k]
         return v, np.concatenate([y, g[m:] / self.total - change[:k] / self.d[n:]])
@@ -83,8 +95,3 @@ class Projection:
             v = v + step * (residual @ multipliers) / (step @ (step / self.d[:, 0]))
             previous = energy
         return best, least
-
-
-def _by_normal_equations(rows: Rows, solve: Solve, d: Matrix, g: Matrix) -> tuple[Matrix, Matrix]:
-    y = solve(g)
-    return d * (rows.core_t @ y), y
