@@ -83,7 +83,9 @@ def _text(path: Path) -> str:
         raise ValueError(f"{path} is a damaged gzip file: {error}") from None
     wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     text = data.decode("utf-16" if wide else "utf-8-sig", errors="backslashreplace")
-    return text.replace("\r\n", "\n").replace("\r", "\n") + "\n"
+    if not text.strip():
+        raise ValueError(f"{path} is empty.")
+    return re.sub("\r\n?", "\n", text).replace("\N{NO-BREAK SPACE}", " ") + "\n"
 
 
 def _parse(path: Path, text: str, suffix: str) -> Any:

@@ -14,6 +14,7 @@ SAVED_AS = {
     "gzip": lambda text: gzip.compress(text.encode()),
     "Windows": lambda text: text.replace("\n", "\r\n").encode("utf-8-sig"),
     "UTF-16": lambda text: text.encode("utf-16"),
+    "no-break spaces": lambda text: text.replace(" ", "\N{NO-BREAK SPACE}").encode(),
     "no last newline": lambda text: text.rstrip().encode(),
 }
 
@@ -60,10 +61,11 @@ def test_file_that_would_be_misread_is_refused(suffix, old, new, cause, tmp_path
 @pytest.mark.parametrize(
     "name, content, cause",
     [
-        ("a.lp", b"", "cannot be read"),
+        ("a.lp", b"\n", "is empty"),
+        ("a.lp", b"Minimize\nEnd", "no variables"),
         ("a.mps", b"\x00\xff not a model", "cannot be read"),
         ("a.mps.gz", gzip.compress(b"NAME")[:-5], "damaged gzip"),
-        ("a.txt", b"", r"must end in \.mps"),
+        ("a.txt", b"End", r"must end in \.mps"),
     ],
 )
 def test_file_that_is_no_model_is_refused(name, content, cause, tmp_path):
