@@ -58,10 +58,8 @@ def measure(site: Path) -> None:
     sys.path.insert(0, str(ROOT / "tests"))
     from browser_setup import find_chromium
 
-    print(
-        "| Page | Data, kB | Whole page, kB | Median update, ms | Slowest, ms | Frames a second |"
-    )
-    print("|---|--:|--:|--:|--:|--:|")
+    print("| Chapter | Data, kB | Page, kB | Median, ms | 99 %, ms | Slowest, ms | Frames/s |")
+    print("|---|--:|--:|--:|--:|--:|--:|")
     with sync_playwright() as playwright:
         page = playwright.chromium.launch(executable_path=find_chromium(playwright)).new_page()
         for path in sorted(site.glob("chapters/0*.html")):
@@ -72,7 +70,7 @@ def measure(site: Path) -> None:
             page.wait_for_function("!document.querySelector('.kx:not(.kx-live) input')")
             updates, frames = page.evaluate(MEASURE)
             sizes = [f"{len(gzip.compress(part)) / 1e3:.0f}" for part in (data, html)]
-            times = [f"{np.median(updates):.1f}", f"{max(updates):.1f}"]
+            times = [f"{value:.1f}" for value in np.percentile(updates, [50, 99, 100])]
             print("|", " | ".join([path.stem, *sizes, *times, f"{1e3 / np.mean(frames):.0f}"]), "|")
 
 

@@ -1,7 +1,8 @@
 """A slider update with a kernel, against drawing a new figure: python benchmarks/sliders.py
 
 The new figure is what ``interact`` does on every move: build the same panels, draw the same
-frame and encode PNGs of the same size. The two alternate, at the same slider positions.
+frame and encode it as PNG, with the same number of pixels.
+The two alternate, at the same slider positions.
 """
 
 import time

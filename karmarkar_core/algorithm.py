@@ -44,8 +44,8 @@ class Run:
     problem: Problem
     x0: Vector
     steps: tuple[Step, ...]  #: One :class:`Step` for each iteration.
-    status: Status
-    message: str
+    status: Status  #: Why the run stopped.
+    message: str  #: The same in words, with what to change after a failure.
 
     @property
     def success(self) -> bool:

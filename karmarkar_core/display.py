@@ -71,7 +71,7 @@ def run_table(run: Run, limit: int | None) -> Table:
         return [k, run.iterates[k], values[k], levels[k], levels[k - 1] - levels[k] if k else None]
 
     ks = range(len(values))
-    if limit is None or len(ks) <= limit:
+    if limit is None or len(ks) <= limit + 1:
         rows = [row(k) for k in ks]
     else:
         tail = limit // 4

@@ -41,8 +41,8 @@ _MESSAGES = {
 class StandardFormResult:
     """The outcome of :func:`solve_standard_form`."""
 
-    status: Status
-    message: str
+    status: Status  #: The outcome, or the cause of a failure.
+    message: str  #: The same in words, with what to change.
     attempts: tuple[Attempt, ...]  #: The reduction and run for each choice of M1 and M2.
     x: Vector | None = None  #: The solution, or ``None`` after a failure.
     y: Vector | None = None  #: The dual solution that confirms it.

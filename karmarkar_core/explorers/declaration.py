@@ -1,5 +1,6 @@
 """What an author writes to add an explorer: sliders, panels, read-outs and one function."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -36,7 +37,7 @@ class Slider:
         start = _tidy(as_number(start, name))
         self.values = sorted({*map(_tidy, values), start})
         self.start = self.values.index(start)
-        self.texts = [text(value).replace("-", "−") for value in self.values]
+        self.texts = [re.sub(r"-(?=\d)", "−", text(value)) for value in self.values]
 
 
 def _tidy(value: float) -> float:
@@ -60,6 +61,8 @@ class Readout:
         if isinstance(value, str):
             return value
         numbers = np.atleast_1d(self.units(value)) / 10**self.decimals + 0.0
+        if not np.isfinite(numbers).all():
+            return "undefined"
         shown = ", ".join(f"{number:.{self.decimals}f}" for number in numbers).replace("-", "−")
         return shown if len(numbers) == 1 else f"({shown})"
 

@@ -28,7 +28,7 @@ class Screen:
             artist.set_visible(True)
         self.shown: list[bytes] | None = None
         self.image = widgets.Image(
-            format="png",
+            format="jpeg",
             layout={"width": "340px", "max_width": "100%", "object_fit": "contain"},
         )
 
@@ -40,10 +40,11 @@ class Screen:
         canvas.restore_region(self.background)
         for artist in self.artists:
             self.panel.axes.draw_artist(artist)
-        png = BytesIO()
+        encoded = BytesIO()
         pixels = Image.frombuffer("RGBA", canvas.get_width_height(), canvas.buffer_rgba())
-        pixels.convert("RGB").save(png, "png", compress_level=1)
-        self.image.value, self.shown = png.getvalue(), contents
+        # This JPEG looks like a PNG and is about as large, but encodes several times faster.
+        pixels.convert("RGB").save(encoded, "jpeg", quality=95, subsampling=0)
+        self.image.value, self.shown = encoded.getvalue(), contents
 
 
 class LiveView:

@@ -53,11 +53,13 @@ def _controls(explorer: Explorer, anchor: str) -> str:
 
 def _slider(slider: Slider, anchor: str) -> str:
     identity, text = f"{anchor}-{slider.name}", escape(slider.texts[slider.start])
+    width = max(4, *map(len, slider.texts)) + 0.5  # or the track would change length under a drag
     play = '<button type="button" class="kx-play" disabled>Play</button>' if slider.play else ""
     return (
         f'<div class="kx-slider"><label for="{identity}">{escape(slider.label)}</label>'
         f'<input type="range" id="{identity}" name="{slider.name}" min="0" '
         f'max="{len(slider.values) - 1}" value="{slider.start}" autocomplete="off" disabled '
         f'aria-label="{escape(slider.label)}, {escape(slider.spoken)}" aria-valuetext="{text}">'
-        f'<span class="kx-value" aria-hidden="true">{text}</span>{play}</div>'
+        f'<span class="kx-value" aria-hidden="true" style="min-width: {width}ch">'
+        f"{text}</span>{play}</div>"
     )

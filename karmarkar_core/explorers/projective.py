@@ -103,7 +103,7 @@ def balls_explorer() -> Explorer:
     space.points("start", **CURRENT_POINT)
     space.label("start", "$x^k$", CURRENT, (6, -4))
     space.points("x next", **NEXT_POINT)
-    space.label("x next", "$x^{k+1}$", NEXT, (-4, -1))
+    space.label("x next", "$x^{k+1}$", NEXT, (-2, 3))
     image = transformed_panel(
         1.04 * n,
         "a circle of radius n round it all, the direction d, the step the opposite way, and "

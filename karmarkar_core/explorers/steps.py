@@ -157,7 +157,7 @@ def step_explorer(
     space.points("x", **CURRENT_POINT)
     space.points("x next", **NEXT_POINT)
     space.label("x", "$x^k$", CURRENT, (6, -4))
-    space.label("x next", "$x^{k+1}$", NEXT, (-4, -1))
+    space.label("x next", "$x^{k+1}$", NEXT, (-2, 3))
     reach = 1.02 * np.sqrt(problem.n * (problem.n - 1))  # the farthest a vertex can be from e
     image = transformed_panel(reach, "the step from e to u, and a star at the optimum")
     extremes = [
@@ -187,7 +187,7 @@ def affine_explorer() -> Explorer:
     space = original_panel(plane, "the paths of the two methods from one start", "Two methods")
     add_path(space, label="Karmarkar")
     add_path(space, "affine", NEXT, marker="s", linestyle="--", label="affine scaling")
-    add_start(space)
+    add_start(space, "")
     space.legend("center")
 
     def frame(x1: float, x3: float) -> Frame:

@@ -18,7 +18,7 @@ COLOURS = {
     "muted": "#5f6772",
     "faint": "#c3cad4",
     "region": "#eaeff6",
-    "paper": "#fffffe",
+    "paper": "#ffffff",
     "current": "#0072b2",
     "next": "#c85200",
     "optimum": "#00805e",

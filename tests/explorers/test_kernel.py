@@ -83,7 +83,7 @@ def test_no_slider_position_is_infeasible_on_a_students_problem(seed):
         frame = explorer.frame_at(positions)
         problem.interior_point(frame["point"])
         assert np.isfinite(frame["drop"])
-    assert LiveView(explorer).screens[0].image.value[:4] == b"\x89PNG"
+    assert LiveView(explorer).screens[0].image.value[:2] == b"\xff\xd8"  # a JPEG
 
 
 def test_a_whole_edge_may_be_optimal():

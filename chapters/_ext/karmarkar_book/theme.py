@@ -11,10 +11,14 @@ _UNWANTED = re.compile(
     # The bibliography's entries are not list items, which confuses screen readers.
     r'|role="list" (?=class="citation-list")'
 )
+_MATH_THEN_STOP = re.compile(r'<span class="math[^"]*">[^<]*</span>[.,;:?)]+(?![.,;:?)]|</span>)')
 
 
 def mend_pages(app: Sphinx, error: Exception | None) -> None:
-    """Cut the unwanted markup from every finished page."""
+    """Cut the unwanted markup, and keep punctuation on the line of the formula before it."""
     if error is None:
         for page in Path(app.outdir).rglob("*.html"):
-            page.write_text(_UNWANTED.sub("", page.read_text("utf-8")), "utf-8")
+            html = _UNWANTED.sub("", page.read_text("utf-8"))
+            page.write_text(
+                _MATH_THEN_STOP.sub(r'<span class="unbroken">\g<0></span>', html), "utf-8"
+            )
