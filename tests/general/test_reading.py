@@ -64,7 +64,7 @@ def test_file_that_would_be_misread_is_refused(suffix, old, new, cause, tmp_path
         ("a.lp", b"\n", "is empty"),
         ("a.lp", b"Minimize\nEnd", "no variables"),
         ("a.mps", b"\x00\xff not a model", "cannot be read"),
-        ("a.mps.gz", gzip.compress(b"NAME")[:-5], "damaged gzip"),
+        ("a.mps.gz", gzip.compress(b"NAME", mtime=0)[:-5], "damaged gzip"),
         ("a.txt", b"End", r"must end in \.mps"),
     ],
 )
