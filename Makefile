@@ -8,7 +8,8 @@ book: $(READY)
 	$(BIN)/jupyter-book build . --all --warningiserror --keep-going
 
 lab: $(READY)
-	$(BIN)/jupyter lab chapters/00_introduction.ipynb --ServerApp.root_dir=. $(LAB_OPTIONS)
+	$(BIN)/jupyter lab chapters/00_introduction.ipynb --ServerApp.root_dir=. \
+		$(if $(filter 0,$(shell id -u)),--allow-root) $(LAB_OPTIONS)
 
 test: $(READY)
 	$(BIN)/python tests/browser_setup.py
