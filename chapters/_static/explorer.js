@@ -95,7 +95,7 @@
       const points = [];
       for (let i = 0; i < numbers.length; i += 2) {
         const drawn = numbers[i] !== this.data.missing;
-        points.push(drawn ? [numbers[i] / this.data.scale, numbers[i + 1] / this.data.scale] : null);
+        points.push(drawn ? [numbers[i] / shape.scale, numbers[i + 1] / shape.scale] : null);
       }
       return "part" in shape ? points.slice(...this.tables[shape.part](positions)) : points;
     }

@@ -50,7 +50,6 @@ def tabulate(explorer: Explorer) -> dict[str, Any]:
         tables.extend([] if same else [table])
         return same[0] if same else len(tables) - 1
 
-    scale = 2 if math.prod(grid) > 10_000 else 8  # table units in a point of the SVG
     shapes: dict[str, dict[str, int]] = {}
     for panel in explorer.panels:
         for key in dict(panel.moving):
@@ -60,6 +59,9 @@ def tabulate(explorer: Explorer) -> dict[str, Any]:
             if isinstance(column[0], Part):
                 shapes[key]["part"] = store([(part.start, part.stop) for part in column])
                 column = [part.points for part in column]
+            # Table units in a point of the SVG: coarse only where the table is large.
+            large = len(column) > 10_000 and any(value is not column[0] for value in column)
+            scale = shapes[key]["scale"] = 2 if large else 8
             shapes[key]["points"] = store(_coordinates(panel.axes, column, scale))
     readouts: dict[str, dict[str, Any]] = {}
     for readout in explorer.readouts:
@@ -73,7 +75,6 @@ def tabulate(explorer: Explorer) -> dict[str, Any]:
                 raise ValueError(f"Read-out {readout.key!r} is NaN or too large; give it as text.")
             readouts[readout.key] = {"table": store(units), "decimals": readout.decimals}
     return {
-        "scale": scale,
         "missing": MISSING,
         "shapes": shapes,
         "readouts": readouts,

@@ -82,6 +82,9 @@ def test_every_slider_moves_the_figure_to_what_python_computes(visit, chapter, n
 @pytest.mark.parametrize("chapter", sorted({page for page, _, _ in SHOWN}))
 def test_with_scripts_off_matplotlibs_own_drawing_is_the_opening_state(visit, chapter):
     page = visit(chapter, java_script_enabled=False)
+    expect(page.locator(".kx-controls").first).not_to_have_css(
+        "background-color", "rgba(0, 0, 0, 0)"
+    )
     for explorer in (build(name, args) for where, name, args in SHOWN if where == chapter):
         figure = page.locator(f"#explorer-{explorer.name}")
         expect(figure.get_by_role("img").first).to_be_visible()
