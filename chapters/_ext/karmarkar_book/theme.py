@@ -20,7 +20,7 @@ def mend_pages(app: Sphinx, error: Exception | None) -> None:
         for page in Path(app.outdir).rglob("*.html"):
             html = _UNWANTED.sub("", page.read_text("utf-8"))
             # The theme has no colours until a script picks them, so pick some for scripts off.
-            html = html.replace("<html lang=", '<html data-theme="light" lang=', 1)
+            html = html.replace('data-theme="auto"', 'data-theme="light"', 1)
             page.write_text(
                 _MATH_THEN_STOP.sub(r'<span class="unbroken">\g<0></span>', html), "utf-8"
             )
