@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.sparse import issparse
 
 Vector = NDArray[np.float64]
 Matrix = NDArray[np.float64]
@@ -13,14 +14,18 @@ Matrix = NDArray[np.float64]
 ROUNDING = 4 * float(np.finfo(float).eps)
 
 
-def _as_array(value: Any, name: str) -> NDArray[np.float64]:
-    value = value.toarray() if hasattr(value, "toarray") else value
+def as_floats(value: Any, name: str) -> Any:
+    """A copy of ``value`` as an array of floats, which is sparse if ``value`` is."""
     try:
         if np.iscomplexobj(value):
             raise TypeError("it has complex entries")
-        array = np.array(value, dtype=float)
+        return value.astype(float) if issparse(value) else np.array(value, dtype=float)
     except (TypeError, ValueError, OverflowError) as error:
         raise ValueError(f"{name} must be a rectangular array of real numbers: {error}") from None
+
+
+def _as_array(value: Any, name: str) -> NDArray[np.float64]:
+    array = as_floats(value.toarray() if hasattr(value, "toarray") else value, name)
     if not np.isfinite(array).all():
         where = np.argwhere(~np.isfinite(np.atleast_1d(array)))[0].tolist()
         bad = np.atleast_1d(array)[tuple(where)]
@@ -35,6 +40,14 @@ def as_vector(value: Any, name: str, size: int | None = None) -> Vector:
         wanted = "a flat list of numbers" if size is None else f"shape ({size},)"
         raise ValueError(f"{name} has shape {vector.shape}, but it needs {wanted}.")
     return vector
+
+
+def as_cost(c: Any) -> Vector:
+    """A copy of the cost vector, whose length is the number of variables."""
+    cost = as_vector(c, "c")
+    if cost.size == 0:
+        raise ValueError("c is empty, but a problem needs at least one variable.")
+    return cost
 
 
 def as_matrix(value: Any, name: str, columns: int) -> Matrix:

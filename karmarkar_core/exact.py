@@ -60,7 +60,7 @@ def exact_step(problem: Problem, x: Any, alpha: Any = 0.5) -> ExactStep:
     A = sp.Matrix(problem.m, n, [_exact(entry, "A") for entry in problem.A.flat])
     c = sp.Matrix([_exact(entry, "c") for entry in problem.c])
     misses = [float(sp.N(miss, 60)) for miss in (*(A * x), sum(x) - n)]
-    if max(map(abs, misses)) > 1e-45:  # in 60 digits: SymPy cannot always cancel nested roots
+    if max(map(abs, misses)) > 1e-45:  # in 60 digits: SymPy cannot always cancel roots
         raise ValueError(
             f"x is feasible only up to rounding: A @ x and sum(x) - n come to {misses}. "
             'Give its entries as fractions, such as "1/3".'

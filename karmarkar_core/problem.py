@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from scipy.linalg import qr
 
 from . import display
-from .arrays import ROUNDING, Matrix, Vector, as_matrix, as_vector, row_sizes
+from .arrays import ROUNDING, Matrix, Vector, as_cost, as_matrix, as_vector, row_sizes
 
 #: The error that a given point may have in an equality, relative to its terms.
 FEASIBILITY_TOLERANCE = 1e-10
@@ -32,10 +32,8 @@ class Problem:
     """
 
     def __init__(self, A: ArrayLike, c: ArrayLike) -> None:
-        self.c = as_vector(c, "c")
+        self.c = as_cost(c)
         self.n = self.c.size
-        if self.n == 0:
-            raise ValueError("c is empty, but a problem needs at least one variable.")
         if not 1 / COST_RANGE < (largest := np.abs(self.c).max() or 1) < COST_RANGE:
             raise ValueError(f"The largest entry of c is {largest:g}. Rescale c to be nearer 1.")
         self.A = as_matrix(A, "A", self.n)

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import display
-from .arrays import Matrix, Vector, as_matrix, as_number, as_vector
+from .arrays import Matrix, Vector, as_cost, as_matrix, as_number, as_vector
 from .problem import Problem
 
 
@@ -30,9 +30,7 @@ class StandardForm(NamedTuple):
 
 def as_standard_form(A: ArrayLike, b: ArrayLike, c: ArrayLike) -> StandardForm:
     """Check that the three arrays fit together."""
-    c = as_vector(c, "c")
-    if c.size == 0:
-        raise ValueError("c is empty, but a problem needs at least one variable.")
+    c = as_cost(c)
     A = as_matrix(A, "A", c.size)
     return StandardForm(A, as_vector(b, "b", len(A)), c)
 

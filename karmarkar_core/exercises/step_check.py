@@ -5,9 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import as_count, as_vector
+from ..arrays import Vector, as_count, as_vector
 from ..examples import random_problem
 from ..iteration import step
+from ..problem import Problem
 from .answers import Verdict
 from .slips import slipped_steps
 
@@ -32,29 +33,36 @@ def check_step(function: Callable[..., Any], trials: int = 100, seed: int = 0) -
         n = 3 + 10 * trial // trials
         problem, x = random_problem(n, int(rng.integers(1, n - 1)), int(rng.integers(2**32)))
         alpha = round(float(rng.uniform(0.1, 0.9)), 2)
-        right, kind = step(problem, x, alpha).x_next, "wrong"
-        try:
-            returned = function(problem.A.copy(), problem.c.copy(), x.copy(), alpha)
-        except Exception as error:
-            fault = f"Your function raised {type(error).__name__}: {error}"
-        else:
-            try:
-                given = as_vector(getattr(returned, "x_next", returned), "Your result", n)
-            except ValueError as error:
-                fault = "Your function returned nothing." if returned is None else str(error)
-            else:
-                if np.abs(given - right).max() <= TOLERANCE:
-                    continue
-                fault = f"Your function returned {given.round(6).tolist()}."
-                for explanation, taken in slipped_steps(problem, x, alpha):
-                    if np.abs(given - taken.x_next).max() <= TOLERANCE:
-                        fault, kind = f"{fault} {explanation}", "slip"
-                        break
-        return Verdict(
-            kind,
-            f"Wrong on problem {trial + 1} of {trials}. {fault}\n"
-            f"The next point is {right.round(6).tolist()}, for\n\n"
-            f"A = np.array({problem.A.tolist()})\nc = np.array({problem.c.tolist()})\n"
-            f"x = np.array({x.tolist()})\nalpha = {alpha}",
-        )
+        right = step(problem, x, alpha).x_next
+        if not (verdict := _try(function, problem, x, alpha, right)):
+            return Verdict(
+                verdict.kind,
+                f"Wrong on problem {trial + 1} of {trials}. {verdict.message}\n"
+                f"The next point is {right.round(6).tolist()}, for\n\n"
+                f"A = np.array({problem.A.tolist()})\nc = np.array({problem.c.tolist()})\n"
+                f"x = np.array({x.tolist()})\nalpha = {alpha}",
+            )
     return Verdict("right", f"Right on all {trials} random problems.")
+
+
+def _try(
+    function: Callable[..., Any], problem: Problem, x: Vector, alpha: float, right: Vector
+) -> Verdict:
+    """The verdict on one problem."""
+    try:
+        returned = function(problem.A.copy(), problem.c.copy(), x.copy(), alpha)
+    except Exception as error:
+        return Verdict("wrong", f"Your function raised {type(error).__name__}: {error}")
+    if returned is None:
+        return Verdict("wrong", "Your function returned nothing.")
+    try:
+        given = as_vector(getattr(returned, "x_next", returned), "Your result", problem.n)
+    except ValueError as error:
+        return Verdict("wrong", str(error))
+    if np.abs(given - right).max() <= TOLERANCE:
+        return Verdict("right", "")
+    shown = f"Your function returned {given.round(6).tolist()}."
+    for explanation, taken in slipped_steps(problem, x, alpha):
+        if np.abs(given - taken.x_next).max() <= TOLERANCE:
+            return Verdict("slip", f"{shown} {explanation}")
+    return Verdict("wrong", shown)

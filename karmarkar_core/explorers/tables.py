@@ -46,9 +46,11 @@ def tabulate(explorer: Explorer) -> dict[str, Any]:
 
     def store(values: Any) -> int:
         table = _without_idle_axes(np.asarray(values).reshape(*grid, -1).astype(np.int32))
-        same = [i for i, other in enumerate(tables) if np.array_equal(table, other)]
-        tables.extend([] if same else [table])
-        return same[0] if same else len(tables) - 1
+        for index, other in enumerate(tables):
+            if np.array_equal(table, other):
+                return index
+        tables.append(table)
+        return len(tables) - 1
 
     shapes: dict[str, dict[str, int]] = {}
     for panel in explorer.panels:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from ..arrays import Vector
+from ..arrays import Vector, as_floats
 
 #: A bound or an entry of ``b_ub`` this large means "no limit", as in HiGHS and in MPS files.
 INFINITE = 1e20
@@ -62,15 +62,6 @@ def make_program(c: Any, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, bounds: Any
     return Program(cost, A, b, b_ub.size, *_bounds(bounds, cost.size))
 
 
-def _numbers(name: str, values: Any) -> Any:
-    try:
-        if np.iscomplexobj(values):
-            raise TypeError("it has complex entries")
-        return values.astype(float) if sparse.issparse(values) else np.array(values, dtype=float)
-    except (TypeError, ValueError, OverflowError) as error:
-        raise ValueError(f"{name} must be a rectangular array of real numbers: {error}") from None
-
-
 def _require_finite(name: str, values: Vector) -> None:
     bad = values[~(np.abs(values) < INFINITE)]
     if bad.size:
@@ -80,7 +71,7 @@ def _require_finite(name: str, values: Vector) -> None:
 
 
 def _vector(name: str, values: Any) -> Vector:
-    array = _numbers(name, [] if values is None else values)
+    array = as_floats([] if values is None else values, name)
     array = array.toarray() if sparse.issparse(array) else array
     if array.squeeze().ndim > 1 and array.size:
         raise ValueError(f"{name} must be a vector, but its shape is {array.shape}.")
@@ -88,7 +79,7 @@ def _vector(name: str, values: Any) -> Vector:
 
 
 def _rows(kind: str, matrix: Any, right_side: Any, n: int) -> tuple[sparse.csr_array, Vector]:
-    A = _numbers(f"A_{kind}", [] if matrix is None else matrix)
+    A = as_floats([] if matrix is None else matrix, f"A_{kind}")
     b = _vector(f"b_{kind}", right_side)
     if A.shape == (0,):
         A = np.empty((0, n))
@@ -107,7 +98,7 @@ def _rows(kind: str, matrix: Any, right_side: Any, n: int) -> tuple[sparse.csr_a
 def _bounds(bounds: Any, n: int) -> tuple[Vector, Vector]:
     if hasattr(bounds, "lb"):  # scipy.optimize.Bounds
         bounds = np.column_stack(np.broadcast_arrays(bounds.lb, bounds.ub))
-    pairs = _numbers("bounds", [] if bounds is None else bounds)  # None becomes NaN
+    pairs = as_floats([] if bounds is None else bounds, "bounds")  # None becomes NaN
     if pairs.size == 0:
         pairs = np.array([0, np.inf])
     if pairs.shape in [(2,), (1, 2), (2, 1)]:

@@ -1,6 +1,6 @@
 """Units for the variables and the cost, in which ``x = s = e`` is a good start.
 
-Karmarkar's step is the same in any units (Lemma 1.9), so scaling the problem only chooses the
+Karmarkar's step is the same in any units, so scaling the problem only chooses the
 starting point. The matrix is therefore left as it is, and the units travel beside it.
 """
 

@@ -3,10 +3,9 @@
 import math
 
 import numpy as np
-from scipy.linalg import null_space
 
+from ...general import embed
 from ...iteration import step
-from ...problem import Problem
 from ..dice import Dice
 from ..values import Values, exact, floats
 from .large import optimal_vertex, standard_problem
@@ -22,15 +21,7 @@ def _work_embedding(numbers: Values) -> Values:
     A, b, c, x, y = (exact(numbers[name]) for name in ("A", "b", "c", "x_star", "y_star"))
     b_bar, c_bar, z_bar, s = b - A.sum(axis=1), c - 1, sum(c) + 1, c - y @ A
     tau = 11 / (sum(x) + 1 + sum(s))
-    rows = np.vstack(
-        [
-            np.column_stack([A, -b, np.zeros((2, 5)), b_bar]),
-            np.column_stack([np.zeros((4, 4)), c, -np.eye(4), np.zeros(4), -c_bar]),
-            [*-c, 0, 0, 0, 0, 0, -1, z_bar],
-        ]
-    ).astype(float)
-    free = np.vstack([np.zeros((2, 2)), -A.T, b]).astype(float)
-    problem, z = Problem(null_space(free.T).T @ rows, np.eye(11)[10]), np.ones(11)
+    problem, z = embed(A, b, c), np.ones(11)
     for _ in range(5):
         z = step(problem, z).x_next
     return {
