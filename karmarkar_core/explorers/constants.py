@@ -1,6 +1,6 @@
 """Explorers of section 1.4: what M1, M2 and w* do to the reduction."""
 
-from functools import lru_cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -39,6 +39,7 @@ _ENDINGS = {
 }
 
 
+@cache
 def _solution() -> tuple[Vector, Vector]:
     result = solve_standard_form(*standard_example())
     assert result.x is not None and result.y is not None
@@ -156,7 +157,8 @@ def joined_explorer() -> Explorer:
             "y path": y,
             "x": Part(x[:, :2], k, k + 1),
             "y": Part(y, k, k + 1),
-            "outcome": f"{_OUTCOMES[result.status]}, after {result.run.iterations} iterations",
+            "outcome": _OUTCOMES[result.status],
+            "iterations": result.run.iterations,
             "primal": lp.c @ x[k],
             "dual": lp.b @ y[k],
             "artificial": result.run.iterates[k, -1],
@@ -175,6 +177,7 @@ def joined_explorer() -> Explorer:
         frame,
         [
             Readout("outcome", "outcome"),
+            Readout("iterations", "iterations", 0),
             Readout("primal", "cᵀx"),
             Readout("dual", "bᵀλ"),
             Readout("artificial", "artificial variable", 4),

@@ -205,7 +205,7 @@ def bound_explorer() -> Explorer:
         "On logarithmic axes the bound grows in proportion to n. The count with a fixed step "
         "lies far below and grows more slowly, and with a line search it is nearly flat.",
         (3.4, 230),
-        (1, 4e4),
+        (0.7, 1e5),
         "variables $n$",
         "iterations",
         xscale="log",

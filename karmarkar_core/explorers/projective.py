@@ -38,7 +38,7 @@ def _triangle_grid(cells: int) -> Matrix:
 
 
 def _triangle_panel(title: str, description: str, symbol: str) -> Panel:
-    panel = Panel(title, description, (-2.35, 2.35), (-1.75, 2.95), height=3.1)
+    panel = Panel(title, description, (-2.35, 2.35), (-1.75, 2.95))
     corners = 3 * TRIANGLE_BASIS
     panel.fill(corners)
     for i, offset in enumerate([(1, -4), (-1, -4), (0, 3)]):
@@ -99,7 +99,7 @@ def balls_explorer() -> Explorer:
     """The transformed feasible set of (16) between the balls of radius 1 and n."""
     plane = square()
     n = plane.problem.n
-    space = original_panel(plane, "the current point and the next")
+    space = original_panel(plane, "the current point and the next", star="")
     space.points("start", **CURRENT_POINT)
     space.label("start", "$x^k$", CURRENT, (6, -4))
     space.points("x next", **NEXT_POINT)
@@ -111,7 +111,7 @@ def balls_explorer() -> Explorer:
     )
     image.draw(circle(n), BALL, linestyle="--")
     image.note((0, -n), "radius $n$", BALL, (0, 6))
-    image.line("zero line", OPTIMUM, linewidth=1, linestyle="-.", label=r"$\tilde c^Tu = 0$")
+    image.line("zero line", OPTIMUM, linewidth=1, linestyle="-.")
     image.line("ray", MUTED, linewidth=1, linestyle=":")
     image.points("minima", BALL, marker="s", markersize=4.5, zorder=4)
     image.line("d", INK, linewidth=1.2)
@@ -149,7 +149,8 @@ def balls_explorer() -> Explorer:
     return Explorer(
         "balls",
         "The feasible set of (8) lies between the circles of radius 1 and n = 4. The two small "
-        "squares solve (11) and (10). The arrow shows the direction of d, not its length.",
+        "squares solve (11) and (10). The arrow shows the direction of d, not its length. "
+        "A star marks the optimum.",
         [space, image],
         [alpha_slider(), *square_sliders(index="ᵏ")],
         frame,

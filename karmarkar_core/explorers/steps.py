@@ -150,7 +150,7 @@ def step_explorer(
             "drop": float(taken.potentials[k]) - float(taken.potentials[k + 1]),
         }
 
-    space = original_panel(plane, "the path, with the current and the next iterate marked")
+    space = original_panel(plane, "the path, with the current and the next iterate marked", star="")
     add_path(space, color=MUTED)
     add_start(space, "")
     space.line("move", NEXT, linewidth=2)
@@ -172,7 +172,8 @@ def step_explorer(
     return Explorer(
         "step",
         "Step k of Algorithm 1.8. In the transformed space the current point is e, the circle "
-        "has radius 1, and u lies α away. Mapped back, u is the next iterate.",
+        "has radius 1, and u lies α away. Mapped back, u is the next iterate. "
+        "A star marks the optimum.",
         [space, image, history],
         [step_length, first, second, Slider("k", "k", "iteration", range(count), 0, play=True)],
         frame,
@@ -188,7 +189,10 @@ def affine_explorer() -> Explorer:
     add_path(space, label="Karmarkar")
     add_path(space, "affine", NEXT, marker="s", linestyle="--", label="affine scaling")
     add_start(space, "")
-    space.legend("center")
+    space.axes.set_ylim(bottom=-0.65)  # room for the key, clear of every path
+    space.axes.set_yticks([0, 1, 2])
+    space.axes.apply_aspect()
+    space.legend("lower center")
 
     def frame(x1: float, x3: float) -> Frame:
         arguments = (plane.problem, square_point(x1, x3))
@@ -203,7 +207,7 @@ def affine_explorer() -> Explorer:
 
     return Explorer(
         "affine",
-        f"{count} steps of each method with α = 1/2. From one start they take different paths.",
+        f"{count} steps of each method with α = 1/2. Off the diagonal their paths differ.",
         [space],
         square_sliders(0.1, 1.7),
         frame,

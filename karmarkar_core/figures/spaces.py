@@ -26,9 +26,16 @@ from .plane import Plane
 
 
 def original_panel(
-    plane: Plane, shows: str, title: str = "Original space", levels: str = "objective"
+    plane: Plane,
+    shows: str,
+    title: str = "Original space",
+    levels: str = "objective",
+    star: str = "optimum",
 ) -> Panel:
-    """The feasible polygon and its optimum, with level curves of the objective or potential."""
+    """The feasible polygon and its optimum, with level curves of the objective or potential.
+
+    ``star`` is the optimum's label. Leave it empty where a moving label would run into it.
+    """
     (left, right), (low, high) = plane.span(0), plane.span(1)
     i, j = (axis + 1 for axis in plane.axes)
     wide, tall = right - left, high - low
@@ -48,7 +55,7 @@ def original_panel(
     panel.draw(plane.flat(plane.optima), **OPTIMAL_POINT, linewidth=2.5, zorder=2.5)
     best = plane.flat(plane.optima[0])
     side = (-4 if best[0] > left + wide / 2 else 4, 4)
-    panel.note(best, "optimum", OPTIMUM, side)
+    panel.note(best, star, OPTIMUM, side)
     return panel
 
 
