@@ -25,15 +25,17 @@ def factorise_augmented(A: sparse.csr_array, d: Vector) -> Solve:
     lengths[lengths == 0] = 1
     B = sparse.diags_array(1 / lengths) @ A @ sparse.diags_array(root)
     blocks = [[-BALANCE * sparse.eye_array(n), B.T], [B, SHIFT * sparse.eye_array(m)]]
+    matrix = sparse.block_array(blocks, format="csc")
     try:
-        factor = splu(
-            sparse.block_array(blocks, format="csc"), diag_pivot_thresh=0.1, relax=1, panel_size=2
-        )
+        factor = splu(matrix, diag_pivot_thresh=0.1, relax=1, panel_size=2)
     except RuntimeError as error:
         raise np.linalg.LinAlgError(error) from None
 
     def solve(g: Matrix) -> tuple[Matrix, Matrix]:
-        both = factor.solve(np.concatenate([np.zeros((n, g.shape[1])), g / lengths[:, None]]))
+        right_side = np.concatenate([np.zeros((n, g.shape[1])), g / lengths[:, None]])
+        both = factor.solve(right_side)
+        # Elimination loses digits in the rows of the smallest weights. A second pass restores them.
+        both += factor.solve(right_side - matrix @ both)
         return root[:, None] * both[:n], both[n:] / (BALANCE * lengths[:, None])
 
     return solve

@@ -5,7 +5,7 @@ import tracemalloc
 import numpy as np
 import pytest
 import scipy.optimize
-from general.random_problems import KINDS, compare
+from general.random_problems import KINDS, compare, integer_problem
 from numpy.testing import assert_allclose
 from scipy import sparse
 
@@ -153,6 +153,15 @@ def test_random_integer_problems_agree_with_highs(kind):
     assert "wrong" not in verdicts
     assert verdicts.count("undecided") <= (0 if kind == "plain" else 3)
     assert {"optimal", "infeasible"} <= set(verdicts)
+
+
+@pytest.mark.parametrize("seed", [360, 820, 4803, 5271, 5609, 6831, 7152, 7888])
+def test_degenerate_problem_is_solved_with_digits_to_spare(seed):
+    """With none to spare, the processor's rounding would decide between status 0 and 4."""
+    problem = integer_problem(np.random.default_rng(seed))
+    result = linprog(**problem, options={"tol": 1e-10})
+    assert result.status == 0
+    assert result.fun == pytest.approx(scipy.optimize.linprog(**problem).fun, rel=1e-9, abs=1e-9)
 
 
 @pytest.mark.parametrize("seed", range(10))
