@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 import pytest
-from catalogue import NAMES, SHOWN, build
+from catalogue import SHOWN, build
 from numpy.testing import assert_allclose
 from playwright.sync_api import expect
 
@@ -14,12 +14,12 @@ from karmarkar_core.explorers.declaration import points_of
 from karmarkar_core.explorers.tables import to_svg
 
 pytestmark = pytest.mark.xdist_group("book")
-every_explorer = pytest.mark.parametrize("chapter, name, arguments", SHOWN, ids=NAMES)
+every_chapter = pytest.mark.parametrize("chapter", sorted({page for page, _, _ in SHOWN}))
 
 DRAWN = """figure => [...figure.querySelectorAll("[data-key]")].map(g => ({
     path: g.querySelector(":scope > path")?.getAttribute("d"),
     markers: [...g.querySelectorAll("use")].map(u => [+u.getAttribute("x"), +u.getAttribute("y")]),
-    at: g.dataset.at, shift: g.getAttribute("transform")}))"""
+    key: g.dataset.key, at: g.dataset.at, shift: g.getAttribute("transform")}))"""
 #: Half a unit of the coarsest table, in points.
 ACCURACY = 0.26
 
@@ -41,13 +41,13 @@ def assert_shows(figure, explorer, positions, lines=True):
     frame = explorer.frame_at(positions)
     artists = [(panel, key) for panel in explorer.panels for key, _ in panel.moving]
     drawn = figure.evaluate(DRAWN)
-    keys = [group.get_attribute("data-key") for group in figure.locator("[data-key]").all()]
+    keys = [shape["key"] for shape in drawn]
     assert sorted(keys) == sorted(key for _, key in artists)
     panel_of = {key: panel for panel, key in artists}
     for key, shape in zip(keys, drawn, strict=True):
         expected = to_svg(panel_of[key].axes, points_of(frame[key]))
         expected = expected[~np.isnan(expected).any(axis=1)]
-        close = {"atol": ACCURACY, "err_msg": f"{key} at {positions}"}
+        close = {"atol": ACCURACY, "err_msg": f"{explorer.name}: {key} at {positions}"}
         if shape["at"]:
             at = pairs(shape["at"]) + pairs(shape["shift"] or "0 0")
             assert_allclose(at[0], expected[-1], **close)
@@ -61,10 +61,7 @@ def assert_shows(figure, explorer, positions, lines=True):
     assert shown == [readout.text(frame[readout.key]) for readout in explorer.readouts]
 
 
-@every_explorer
-def test_every_slider_moves_the_figure_to_what_python_computes(visit, chapter, name, arguments):
-    explorer = build(name, arguments)
-    figure = visit(chapter).locator(f"#explorer-{explorer.name}")
+def assert_sliders_move_the_figure(figure, explorer):
     assert_shows(figure, explorer, explorer.opening)
     opening = figure.evaluate(DRAWN)
     for slider, control in zip(explorer.sliders, figure.get_by_role("slider").all(), strict=True):
@@ -79,14 +76,44 @@ def test_every_slider_moves_the_figure_to_what_python_computes(visit, chapter, n
         assert_shows(figure, explorer, positions)
 
 
-@pytest.mark.parametrize("chapter", sorted({page for page, _, _ in SHOWN}))
+def assert_a_drawn_start_can_be_dragged(figure, explorer):
+    has_start = any(key == "start" for panel in explorer.panels for key, _ in panel.moving)
+    assert has_start == bool(explorer.drag)
+    if not has_start:
+        return
+    figure.get_by_role("button", name="Reset").click()
+    goal = [5 if s.name in explorer.drag.sliders else s.start for s in explorer.sliders]
+    panel, mouse = explorer.panels[0], figure.page.mouse
+    target = to_svg(panel.axes, points_of(explorer.frame_at(goal)["start"]))[0]
+    figure.evaluate("figure => figure.scrollIntoView({behavior: 'instant'})")
+    figure.locator(".kx-handle").hover()
+    box = figure.get_by_role("img").first.bounding_box()
+    x, y = target * box["width"] / (72 * panel.figure.get_figwidth())
+    mouse.down()
+    mouse.move(box["x"] + x, box["y"] + y, steps=3)
+    mouse.up()
+    assert_shows(figure, explorer, goal)
+
+
+def explorers_on(page, chapter):
+    for explorer in (build(name, args) for where, name, args in SHOWN if where == chapter):
+        yield page.locator(f"#explorer-{explorer.name}"), explorer
+
+
+@every_chapter
+def test_sliders_and_dragging_move_every_figure_to_what_python_computes(visit, chapter):
+    for figure, explorer in explorers_on(visit(chapter), chapter):
+        assert_sliders_move_the_figure(figure, explorer)
+        assert_a_drawn_start_can_be_dragged(figure, explorer)
+
+
+@every_chapter
 def test_with_scripts_off_matplotlibs_own_drawing_is_the_opening_state(visit, chapter):
     page = visit(chapter, java_script_enabled=False)
     expect(page.locator(".kx-controls").first).not_to_have_css(
         "background-color", "rgba(0, 0, 0, 0)"
     )
-    for explorer in (build(name, args) for where, name, args in SHOWN if where == chapter):
-        figure = page.locator(f"#explorer-{explorer.name}")
+    for figure, explorer in explorers_on(page, chapter):
         expect(figure.get_by_role("img").first).to_be_visible()
         expect(figure.get_by_role("slider").first).to_be_disabled()
         assert_shows(figure, explorer, explorer.opening, lines=False)  # it clips its lines
@@ -115,27 +142,6 @@ def test_play_runs_to_the_last_iteration_and_stops(visit):
     figure.get_by_role("button", name="Play").click()
     expect(figure.locator(".kx-value").last).to_have_text("12")
     expect(figure.get_by_role("button", name="Play")).to_be_visible()
-
-
-@every_explorer
-def test_a_drawn_initial_point_can_be_dragged(visit, chapter, name, arguments):
-    explorer = build(name, arguments)
-    has_start = any(key == "start" for panel in explorer.panels for key, _ in panel.moving)
-    assert has_start == bool(explorer.drag)
-    if not has_start:
-        return
-    figure = visit(chapter).locator(f"#explorer-{explorer.name}")
-    goal = [5 if s.name in explorer.drag.sliders else s.start for s in explorer.sliders]
-    panel, mouse = explorer.panels[0], figure.page.mouse
-    target = to_svg(panel.axes, points_of(explorer.frame_at(goal)["start"]))[0]
-    figure.evaluate("figure => figure.scrollIntoView({behavior: 'instant'})")
-    figure.locator(".kx-handle").hover()
-    box = figure.get_by_role("img").first.bounding_box()
-    x, y = target * box["width"] / (72 * panel.figure.get_figwidth())
-    mouse.down()
-    mouse.move(box["x"] + x, box["y"] + y, steps=3)
-    mouse.up()
-    assert_shows(figure, explorer, goal)
 
 
 def test_a_finger_drags_the_point_on_a_phone(visit):
