@@ -142,10 +142,12 @@ def netlib_explorer(path: str | PathLike[str]) -> Explorer:
     taken, bound = pairs("N", "iterations"), pairs("N", "bound")
     seconds = pairs("highs_seconds", "seconds")
     solved = np.array([row["status"] == "0" for row in rows])
+    margins = bound[:, 1] / taken[:, 1]
     counts = Panel(
         "Iterations on Netlib",
         "Iterations against the size of the embedding, on logarithmic axes. The counts rise "
-        "slowly and lie hundreds to thousands of times below the bound of Theorem 1.12.",
+        f"slowly, and the bound of Theorem 1.12 is {margins.min():,.0f} to {margins.max():,.0f} "
+        "times as large.",
         (0.7 * taken[0, 0], 1.5 * taken[-1, 0]),
         (3, 3 * bound[:, 1].max()),
         "size $N$ of the embedding",
